@@ -1,0 +1,1 @@
+"""Regulatory returns from an insurer's year-end spreadsheets."""
