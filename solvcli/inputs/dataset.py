@@ -17,6 +17,7 @@ class Entity:
     values: Mapping[str, Any]  # only those that were given
     places: Mapping[str, Place]
     overrides: Mapping[str, str] = field(default_factory=dict)  # from --set, as typed
+    consulted: set[str] = field(default_factory=set, compare=False)  # so that a return lists the defaults it applied
 
     def has(self, item: str) -> bool:
         return item in self.values
@@ -24,6 +25,7 @@ class Entity:
     def __getitem__(self, item: str) -> Any:
         """The value given, else the item's default, else no for a flag, else None."""
         spec = self.schema.item(item)
+        self.consulted.add(item)
         default = False if spec.kind is Kind.FLAG and spec.default is None else spec.default
         return self.values.get(item, default)
 

@@ -1,0 +1,1 @@
+"""Joins reading, rules, a regime and the outputs."""

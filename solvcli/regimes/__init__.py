@@ -1,0 +1,1 @@
+"""One folder for each regime. Each offers `REGIME`, and imports no other."""

@@ -1,0 +1,1 @@
+"""Loads and validates rulesets: the law as data."""

@@ -1,0 +1,1 @@
+"""Curves, bonds, holdings and the policy projection. It knows no regime."""
