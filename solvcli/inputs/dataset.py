@@ -1,6 +1,6 @@
 """Everything that was read for one run."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,6 +17,7 @@ class Entity:
     values: Mapping[str, Any]  # only those that were given
     places: Mapping[str, Place]
     overrides: Mapping[str, str] = field(default_factory=dict)  # from --set, as typed
+    faulty: Set[str] = frozenset()  # items that the reader has refused already
     consulted: set[str] = field(default_factory=set, compare=False)  # so that a return lists the defaults it applied
 
     def has(self, item: str) -> bool:
@@ -37,7 +38,7 @@ class Entity:
         return Place(table.file, table.sheet)
 
     def require(self, problems: Problems, item: str, why: str) -> None:
-        if self[item] is None:
+        if self[item] is None and item not in self.faulty:
             problems.add("E103", f"The entity item {item} is missing. It is needed {why}.", self.place(item))
 
 
@@ -59,12 +60,24 @@ class Decision:
 
 
 @dataclass(frozen=True)
+class Unrecognised:
+    """Something of the user's that a --map file could explain."""
+
+    kind: str  # sheet, column or word
+    text: str
+    table: str = ""
+    column: str = ""
+    guess: str = ""
+
+
+@dataclass(frozen=True)
 class Dataset:
     schema: Schema
     entity: Entity
     tables: Mapping[str, Table]  # only those that were given
     files: tuple[InputFile, ...] = ()
     decisions: tuple[Decision, ...] = ()
+    unrecognised: tuple[Unrecognised, ...] = ()
 
     def has(self, table: str) -> bool:
         """Whether the table was given with at least one row."""

@@ -21,6 +21,8 @@ class Source:
     file: str
     sheet: str = ""
     letters: Mapping[str, str] = field(default_factory=dict)  # our column name -> its letter there
+    # By column, the row numbers of cells that the reader has refused already and left empty.
+    faulty: Mapping[str, NDArray[np.integer]] = field(default_factory=dict, compare=False, repr=False)
 
 
 def empty_value(column: Column) -> Any:
@@ -100,7 +102,11 @@ class Table:
         """Report a fault of all these rows as one problem for each sheet. A callable message takes a row's position."""
         faulty = np.flatnonzero(rows)
         for source in np.unique(self.source_of_row[faulty]):
-            first, *others = (found := faulty[self.source_of_row[faulty] == source])[: LISTED_ROWS + 1].tolist()
+            found = faulty[self.source_of_row[faulty] == source]
+            found = found[~np.isin(self.row_numbers[found], self.sources[source].faulty.get(column, ()))]
+            if not len(found):
+                continue
+            first, *others = found[: LISTED_ROWS + 1].tolist()
             problems.add(
                 code,
                 message if isinstance(message, str) else message(first),

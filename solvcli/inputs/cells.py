@@ -1,0 +1,160 @@
+"""A column of cells as a file holds them, before anything is known of their meaning."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+NO_STORED_VALUE = "#NO STORED VALUE!"  # stands for a formula that was never calculated
+SPACES = " \t\r\n\x0b\x0c\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
+EXACT_WHOLE = 2**53
+
+
+def number_text(number: float) -> str:
+    return str(int(number)) if number.is_integer() and abs(number) < 1e18 else repr(number)
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, dt.datetime):
+        return value.date().isoformat() if value == value else ""
+    if isinstance(value, bool | np.bool_):
+        return "TRUE" if value else "FALSE"
+    return "" if value is None else str(value)
+
+
+def _is_number(value: Any) -> bool:
+    if isinstance(value, int | np.integer):
+        return not isinstance(value, bool) and abs(int(value)) <= EXACT_WHOLE
+    return isinstance(value, float | np.floating)
+
+
+def _bytes_of(chunk: pa.Array) -> pa.Buffer:
+    _, offsets, data = chunk.buffers()
+    if data is None or not len(chunk):
+        return pa.py_buffer(b"")
+    start, end = np.frombuffer(offsets, np.int32)[[chunk.offset, chunk.offset + len(chunk)]].tolist()
+    return data.slice(start, end - start)
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """Each cell is text, a number or empty. Dates and truth values are held as ISO text and TRUE or FALSE."""
+
+    text: pa.ChunkedArray | None = None  # trimmed; "" where the cell is a number or empty
+    numbers: NDArray[np.float64] | None = None  # NaN where the cell is not a number
+
+    @classmethod
+    def of(cls, values: Sequence[Any] | NDArray[Any]) -> "Cells":
+        """From Python values, where None, "" and NaN are empty."""
+        if isinstance(values, np.ndarray) and values.dtype.kind == "f":
+            return cls(None, values.astype(np.float64))
+        kinds = set(map(type, values))
+        if kinds <= {str}:
+            return cls.of_text(pa.array(values, pa.string()))
+        if kinds == {float}:
+            return cls(None, np.array(values, np.float64))
+        if kinds == {float, str}:
+            numbers = [np.nan if type(value) is str else value for value in values]
+            text = [value if type(value) is str else "" for value in values]
+        else:
+            numeric = [_is_number(value) for value in values]
+            numbers = [value if number else np.nan for value, number in zip(values, numeric, strict=True)]
+            text = ["" if number else _as_text(value) for value, number in zip(values, numeric, strict=True)]
+        return cls(cls.of_text(pa.array(text, pa.string())).text, np.array(numbers, np.float64))
+
+    @classmethod
+    def of_text(cls, text: pa.Array | pa.ChunkedArray) -> "Cells":
+        text = text if isinstance(text, pa.ChunkedArray) else pa.chunked_array([text])
+        if text.null_count:
+            text = text.fill_null("")
+        # As signed bytes, spaces and all that is not ASCII are at most 32.
+        if any(np.frombuffer(_bytes_of(chunk), np.int8).min(initial=127) <= 32 for chunk in text.chunks):
+            text = pc.utf8_trim(text, SPACES)
+        return cls(text)
+
+    @classmethod
+    def of_arrow(cls, array: pa.ChunkedArray) -> "Cells":
+        kind = array.type
+        if pa.types.is_dictionary(kind):
+            return cls.of_arrow(array.cast(kind.value_type))
+        if pa.types.is_integer(kind) or pa.types.is_float64(kind):
+            numbers = np.asarray(array.to_numpy(), np.float64)
+            if pa.types.is_integer(kind):
+                exact = not (np.abs(numbers) >= EXACT_WHOLE).any()
+            else:
+                exact = np.count_nonzero(np.isnan(numbers)) == array.null_count
+            if exact:
+                return cls(None, numbers)
+        if pa.types.is_timestamp(kind):
+            array = (pc.local_timestamp(array) if kind.tz else array).cast(pa.date32())
+        try:
+            return cls.of_text(array.cast(pa.string()))
+        except (pa.ArrowNotImplementedError, pa.ArrowInvalid):
+            return cls.of(array.to_pylist())
+
+    def __len__(self) -> int:
+        return len(self.text) if self.text is not None else 0 if self.numbers is None else len(self.numbers)
+
+    def __getitem__(self, row: int) -> str | float:
+        if self.numbers is not None and not np.isnan(self.numbers[row]):
+            return float(self.numbers[row])
+        return "" if self.text is None else self.text[int(row)].as_py()
+
+    def shown(self, row: int) -> str:
+        value = self[row]
+        return value if isinstance(value, str) else number_text(value)
+
+    def to_list(self) -> list[str | float]:
+        text = [""] * len(self) if self.text is None else self.text.to_pylist()
+        if self.numbers is None:
+            return list(text)
+        return [word if number != number else number for word, number in zip(text, self.numbers.tolist(), strict=True)]
+
+    def take(self, rows: slice | NDArray[np.integer]) -> "Cells":
+        text = self.text
+        if text is not None:
+            text = text[rows] if isinstance(rows, slice) else text.take(rows)
+        return Cells(text, None if self.numbers is None else self.numbers[rows])
+
+    def has_text(self) -> NDArray[np.bool_]:
+        if self.text is None:
+            return np.zeros(len(self), bool)
+        return pc.binary_length(self.text).to_numpy() > 0
+
+    def filled(self) -> NDArray[np.bool_]:
+        return self.has_text() if self.numbers is None else self.has_text() | ~np.isnan(self.numbers)
+
+    def mentions(self, *fragments: bytes) -> bool:
+        """Whether any text may hold one of these. It scans bytes, so a million cells take a few milliseconds."""
+        chunks = () if self.text is None else (_bytes_of(chunk).to_pybytes() for chunk in self.text.chunks)
+        return any(fragment in data for data in chunks for fragment in fragments)
+
+    def matching(self, pattern: str) -> NDArray[np.bool_]:
+        if self.text is None:
+            return np.zeros(len(self), bool)
+        return pc.match_substring_regex(self.text, pattern, ignore_case=True).to_numpy()
+
+    def as_text(self) -> pa.ChunkedArray:
+        """Every cell as text, whole numbers without a point."""
+        if self.numbers is None:
+            return self.text
+        empty = np.isnan(self.numbers)
+        known = np.where(empty, 0, self.numbers)
+        if (np.abs(known) < 1e18).all() and (known == np.trunc(known)).all():
+            written = pa.array(known.astype(np.int64), mask=empty).cast(pa.string())
+        else:
+            written = pa.array([None if n != n else number_text(n) for n in self.numbers.tolist()], pa.string())
+        return pc.coalesce(pa.chunked_array([written]), "" if self.text is None else self.text)
+
+
+def distinct(text: pa.ChunkedArray) -> tuple[list[str], NDArray[np.int32]]:
+    """The different texts in order of appearance, and each cell's position among them."""
+    if not len(text):
+        return [], np.zeros(0, np.int32)
+    chunks = text.dictionary_encode().chunks
+    return chunks[-1].dictionary.to_pylist(), np.concatenate([chunk.indices.to_numpy() for chunk in chunks])

@@ -1,0 +1,141 @@
+"""The user's own names across tables: one spelling each, none repeated where it must be unique, none unknown."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from solvcli.inputs.context import Context
+from solvcli.inputs.dataset import Entity
+from solvcli.inputs.names import name_key
+from solvcli.inputs.schema import Column, Kind
+from solvcli.inputs.table import Table
+from solvcli.inputs.values.field import LISTED_WORDS, listed, quoted
+from solvcli.inputs.values.words import categorical, is_rate
+from solvcli.problems import did_you_mean
+
+# Columns of one name share their spellings. These share another's.
+_SAME_NAMES = {"holds_fund": "fund", "counterparty_group": "counterparty"}
+_PROSE = {"source", "text", "note", "notes", "description", "comment", "figure"}
+
+
+def _name_columns(table: Table) -> Iterator[Column]:
+    for column in table.spec.columns:
+        is_name = column.kind in (Kind.TEXT, Kind.RATE_OR_NAME) and column.name not in _PROSE
+        if is_name and table.has(column.name) and isinstance(table.frame[column.name].dtype, pd.CategoricalDtype):
+            yield column
+
+
+def _words(table: Table, name: str) -> list[str]:
+    if not table.has(name):
+        return []
+    values = table.frame[name]
+    return list((values.cat.categories if isinstance(values.dtype, pd.CategoricalDtype) else values.unique()).tolist())
+
+
+def unify_spellings(tables: dict[str, Table], context: Context) -> None:
+    """Give names that differ only in case or spacing one spelling: that of the table which defines them."""
+    columns = [(table, column) for table in tables.values() for column in _name_columns(table)]
+    spellings: dict[str, dict[str, str]] = {}
+    for target in dict.fromkeys(column.refers_to for _, column in columns if column.refers_to):
+        for word in _words(tables[target[0]], target[1]) if target[0] in tables else ():
+            spellings.setdefault(target[1], {}).setdefault(name_key(str(word)), str(word))
+    for table, column in sorted(columns, key=lambda pair: not (pair[1].unique or pair[1].required)):
+        family = column.refers_to[1] if column.refers_to else _SAME_NAMES.get(column.name, column.name)
+        known, words = spellings.setdefault(family, {}), _words(table, column.name)
+        unified = [known.setdefault(name_key(word), word) if word else "" for word in words]
+        if unified != words:
+            codes = table.frame[column.name].cat.codes.to_numpy()
+            changed = [at for at, word in enumerate(words) if word != unified[at]]
+            pairs = listed([f"{quoted(words[at])} as {quoted(unified[at])}" for at in changed], 4)
+            place = table.place(int(np.argmax(codes == changed[0])), column.name)
+            context.decide("word", f"{column.name}: read {pairs}.", place)
+            table.frame[column.name] = categorical(unified, codes)
+
+
+def check_references(tables: dict[str, Table], context: Context, unreadable: set[str]) -> None:
+    def known(target: tuple[str, str]) -> list[str] | None:
+        """None where the target cannot be told, and has been reported already if that is a fault."""
+        name, column = target
+        if not context.wants(name) or name in unreadable:
+            return None
+        if name not in tables:
+            return None if context.schema.table(name).required else []
+        if any(column in source.faulty for source in tables[name].sources):
+            return None
+        return [str(word) for word in _words(tables[name], column)]
+
+    for table in tables.values():
+        for column in table.spec.columns:
+            if column.refers_to and table.has(column.name) and (names := known(column.refers_to)) is not None:
+                _check_column(table, column, names, context)
+    entity = context.entity
+    for item in context.schema.items:
+        if item.refers_to and entity.has(item.name) and (names := known(item.refers_to)) is not None:
+            context.entity = _checked_item(context.entity, item, names, context)
+
+
+def _unknown(column: Column, word: str, names: list[str]) -> str:
+    assert column.refers_to
+    table, target = column.refers_to
+    if not names:
+        return f"{column.name} {quoted(word)} refers to the table {table}, which is missing or empty. Add it."
+    advice = did_you_mean(word, names[:1000]) or f" Add it there, or use one of: {listed([n for n in names if n])}."
+    return f"{column.name} {quoted(word)} is not a {target} in the table {table}.{advice}"
+
+
+def _is_reference(column: Column, word: str) -> bool:
+    return word not in ("", column.default) and not (column.kind is Kind.RATE_OR_NAME and is_rate(word))
+
+
+def _check_column(table: Table, column: Column, names: list[str], context: Context) -> None:
+    present = set(names)
+    unknown = [word for word in _words(table, column.name) if word not in present and _is_reference(column, word)]
+    groups = [[word] for word in unknown[:LISTED_WORDS]] + [unknown[LISTED_WORDS:]] if names else [unknown]
+    values = table.frame[column.name]
+    for group in filter(None, groups):
+        rows = table.is_in(column.name, *group)
+        table.report(context.problems, rows, column.name, "E108", lambda row: _unknown(column, values.iloc[row], names))
+
+
+def _checked_item(entity: Entity, item: Column, names: list[str], context: Context) -> Entity:
+    word = entity[item.name]
+    spelt = {name_key(name): name for name in names}.get(name_key(word))
+    if spelt is None and _is_reference(item, word):
+        context.problems.add("E108", _unknown(item, word, names), entity.place(item.name))
+    return replace(entity, values={**entity.values, item.name: spelt or word})
+
+
+def _ascending(values: pd.Series) -> bool:
+    """Whether ids are in order, shorter ones first, which shows that none repeats without hashing them all."""
+    text = pa.array(values)
+    if len(text) < 2 or not (pa.types.is_string(text.type) or pa.types.is_large_string(text.type)):
+        return False
+    steps = np.diff(np.asarray(pc.binary_length(text)))
+    return bool(((steps > 0) | ((steps == 0) & np.asarray(pc.less(text[:-1], text[1:])))).all())
+
+
+def check_unique(table: Table, context: Context) -> None:
+    for column in table.spec.columns:
+        if column.unique and table.has(column.name) and not _ascending(table.frame[column.name]):
+            keys = [column.name, *(["cell"] if table.has("cell") and column.name != "cell" else [])]
+            repeated = table.frame.duplicated(keys).to_numpy() & table.given(column.name)
+            if repeated.any():
+                _report_repeats(table, keys, repeated, context)
+
+
+def _report_repeats(table: Table, keys: list[str], repeated: NDArray[np.bool_], context: Context) -> None:
+    name = keys[0]
+
+    def message(row: int) -> str:
+        same = np.logical_and.reduce([(table.frame[key] == table.frame[key].iloc[row]).to_numpy() for key in keys])
+        value = table.frame[name].iloc[row]
+        shown = quoted(f"{value:g}" if isinstance(value, float) else str(value))
+        first = table.place(int(same.argmax()), name)
+        return f"{name} {shown} is already used at {first}. Remove the row if it is a copy, or give it its own {name}."
+
+    table.report(context.problems, repeated, name, "E107", message)
