@@ -1,0 +1,1 @@
+"""The compiled policy projection. Importing any module here imports Numba."""
