@@ -44,8 +44,8 @@ def value(
 
     `assets` and `liabilities` are resolved holdings (`Holdings.table`), without the rows that carry no risk. `by` names
     a column, such as cell or treaty, that splits the results and within which unit funds follow linked assets.
-    `add_ons` gives a product's own addition to the curve, such as an illiquidity premium. `tolerance` is the gap between
-    what is computed and what is booked beyond which a finding fails.
+    `add_ons` gives a product's own addition to the curve, such as an illiquidity premium. `tolerance` is the gap
+    between what is computed and what is booked beyond which a finding fails.
     """
     book, curves = book_of(data), Curves(data)
     assets = Table.empty(ASSETS) if assets is None else assets
@@ -120,7 +120,7 @@ def _balance_sheet(
 
     def replaced(table: Table, where: Mask, *classes: str) -> Mask:
         """Rows that policies or cash flows stand in for."""
-        in_group = groups.seen_from(table, where * 1.0)[groups.of(table)] > 0
+        in_group = groups.seen_from(table, where.astype(float))[groups.of(table)] > 0
         return table.is_in("class", *classes) & in_group & ~table.given("modified_duration")
 
     ceding = groups.any(book.table, book.of_products([p.terms.reinsured_share > 0 for p in book.products], False))

@@ -85,7 +85,9 @@ class Repricer:
             factor = np.maximum(1 - fall, 0)
             if self.is_bond.any():
                 rates = self.rates + self.payments.shift(stress) + widening[self.payments.row]
-                self._refuse_bonds(self.flows.by_bond(rates <= -1) > 0, f"Under {stress.name} its yield is below -100%")
+                self._refuse_bonds(
+                    self.flows.by_bond((rates <= -1).astype(float)) > 0, f"Under {stress.name} its yield is below -100%"
+                )
                 factor[self.is_bond] = price(self.flows, rates) / self.prices
         if self.is_assets and stress.asset_factor is not None:
             factor = factor * stress.asset_factor

@@ -60,7 +60,7 @@ DECREMENTS = TableSpec(
         Column(
             "duration",
             Kind.INTEGER,
-            "Completed policy years, from 0; for recovery, completed years of claim. The highest serves all later ones.",
+            "Completed policy years, from 0; for recovery, years in claim. The highest serves all later ones.",
             minimum=0,
             maximum=OLDEST,
         ),

@@ -18,9 +18,9 @@ NIL = Grid.flat(0.0)
 
 
 class Rates(NamedTuple):
-    """The probability in one step is `values[min(year, last_year) * rows + index[sex, age, duration]]`."""
+    """The probability in one step is `values[min(year, last_year) * rows + cells[sex, age, duration]]`."""
 
-    index: NDArray[np.int32]
+    cells: NDArray[np.int32]
     values: Floats
     rows: int
     last_year: int
@@ -137,5 +137,5 @@ def _basis(book: Book, segment: Segment, lanes: Sequence[Lane], layout: NDArray[
 
 def claims_room(basis: Basis) -> Floats:
     """Working space for `step.project`: the disabled lives, by steps in claim. Each thread needs its own."""
-    cohorts = (basis.recovery.index.shape[2] - 1) * 12 // basis.months_per_step + 1
+    cohorts = (basis.recovery.cells.shape[2] - 1) * 12 // basis.months_per_step + 1
     return aligned(np.zeros((cohorts, *basis.discount.shape[1:])))

@@ -84,9 +84,9 @@ def value_policies(
 
 @compiled
 def add_flows(policies: Any, terms: Terms, basis: Basis, sick: Floats, steps: Any, totals: Floats) -> None:
-    """Add each policy's FLOWS and BALANCES (see run_off) to `totals`, by step. `steps` is left holding those of the last policy.
+    """Add each policy's FLOWS and BALANCES (see run_off) to `totals`, by step.
 
-    A maturity counts in the step that it ends.
+    A maturity counts in the step that it ends. `steps` is left holding those of the last policy.
     """
     kept = 1 - terms.reinsured_share
     for policy in policies:

@@ -154,7 +154,7 @@ def _value_chunk(
         value_policies(copy, local, terms, each.basis, factors, each.counts_gains, room, parts, lanes)
         changes[:, :, each.stresses] = lanes.reshape(len(present), 3, WIDTH)[:, :, each.lanes]
 
-    def by_group(amounts: Any) -> Floats:
+    def by_group(amounts: Floats) -> Any:
         return np.bincount(local, amounts, len(present)) if len(present) > 1 else np.sum(amounts, keepdims=True)
 
     count, kept = policies["count"] * (policies["steps"] >= 0), 1 - terms.reinsured_share

@@ -49,8 +49,8 @@ STEP = np.dtype(
 
 @inner
 def rate(rates: Rates, year: int, sex: int, age: int, duration: int) -> Any:
-    index = rates.index
-    row = index[sex, min(age, index.shape[1] - 1), min(duration, index.shape[2] - 1)]
+    cells = rates.cells
+    row = cells[sex, min(age, cells.shape[1] - 1), min(duration, cells.shape[2] - 1)]
     return at(rates.values, min(year, rates.last_year) * rates.rows + row)
 
 
