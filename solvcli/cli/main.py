@@ -1,0 +1,38 @@
+"""The `solvcli` command."""
+
+from typing import Annotated
+
+import typer
+
+from solvcli.cli import explain, rules
+from solvcli.cli.calculate import plain_command
+from solvcli.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"solvcli {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def solvcli(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Turn an insurer's year-end spreadsheets into regulatory returns.
+
+    Exit codes: 0 every requirement is met, 3 one is breached, 2 the input is refused, 1 a bug of ours.
+    """
+
+
+app.command("pcr", help="Guernsey PCR, MCR and capital resources.")(plain_command("pcr"))
+app.command()(explain.explain)
+app.add_typer(rules.app, name="rules")
+
+
+def main() -> None:
+    app(prog_name="solvcli")

@@ -1,0 +1,1 @@
+"""return.xlsx: every sheet is planned first, so that each formula knows where its operands stand, and then written."""
