@@ -1,0 +1,1 @@
+"""Pages from Jinja templates, and PDF and Word made from those pages."""
