@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from solvcli.figures.result import Result
-from solvcli.outputs.documents.templating import render_page
+from solvcli.outputs.documents.templating import FONTS, render_page
 from solvcli.problems import refusal
 
 FORMATS = ("html", "pdf", "docx")
@@ -25,4 +25,15 @@ def document_files(
         raise refusal("E400", f'"{unknown}" is not a document format. Use pdf or docx.')
     page = render_page(template, context, templates)
     files = {f"{stem}.html": page.encode("utf-8")}
+    if {"pdf", "docx"} & set(formats):
+        from solvcli.outputs.documents.parsing import parse_page
+        from solvcli.outputs.documents.typesetting import Typesetter
+
+        document, typesetter = parse_page(page), Typesetter(templates / FONTS if templates else None)
+        if "pdf" in formats:
+            files[f"{stem}.pdf"] = typesetter.pdf(document)
+        if "docx" in formats:
+            from solvcli.outputs.documents.word import word_file
+
+            files[f"{stem}.docx"] = word_file(document, typesetter)
     return files

@@ -12,15 +12,13 @@ from jinja2.exceptions import TemplateNotFound, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
 from solvcli.outputs.documents import views
+from solvcli.outputs.documents.wording import code_point
 from solvcli.problems import Place, Refused, did_you_mean, refusal
 from solvcli.shipped import shipped
 
+FONTS = "fonts"  # a folder among a user's templates
 # Controls, characters that reverse the order of what follows them, and code points that are not characters.
 UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
-
-def code_point(character: str) -> str:
-    return f"[U+{ord(character):04X}]"
 
 
 def render_page(template: str, context: Mapping[str, Any], own: Path | None) -> str:
@@ -69,7 +67,7 @@ def _require_an_override(own: Path) -> None:
     if not own.is_dir():
         raise refusal("E401", "--templates takes a folder, and there is none of this name.", Place(str(own)))
     ours = FileSystemLoader(shipped("templates")).list_templates()
-    if not any((own / name).is_file() for name in ours):
+    if not (own / FONTS).is_dir() and not any((own / name).is_file() for name in ours):
         hint = "".join([did_you_mean(path.name, ours) for path in sorted(own.glob("*.htm*"))][:1])
         message = f"No file here has the name of a template.{hint} The names are {', '.join(ours)}."
         raise refusal("E401", message, Place(str(own)))

@@ -28,3 +28,7 @@ def paragraphs(text: Any) -> list[str]:
 
 def supplied(cell: Any) -> bool:
     return isinstance(cell, Figure) and cell.supplied is not None
+
+
+def code_point(character: str) -> str:
+    return f"[U+{ord(character):04X}]"
