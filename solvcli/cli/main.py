@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from solvcli.cli import explain, rules
+from solvcli.cli import explain, project, rules
 from solvcli.cli.calculate import plain_command
 from solvcli.version import __version__
 
@@ -30,6 +30,7 @@ def solvcli(
 
 
 app.command("pcr", help="Guernsey PCR, MCR and capital resources.")(plain_command("pcr"))
+app.command()(project.project)
 app.command()(explain.explain)
 app.add_typer(rules.app, name="rules")
 

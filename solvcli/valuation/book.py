@@ -1,7 +1,8 @@
 """Policies and products, resolved into the numbers that the projection reads."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple, get_args
 
@@ -93,10 +94,15 @@ class Book:
         key = cell, decrement == "mortality"
         if key not in self._grids:
             tables, rate = self.data["decrements"], flat_rate(cell)
-            named = (name for name in coded(tables, "table")[1] if cell and _same_name(name, cell))
-            name = min(named, key=lambda name: name != cell, default=None)
-            if name is not None and (rate is None or rate > 1):
+            names = coded(tables, "table")[1] if cell and (rate is None or rate > 1) else []
+            name = min((name for name in names if _same_name(name, cell)), key=cell.__ne__, default=None)
+            pair = {name: sex for name in names if (sex := _sex_in_name(name, cell))}
+            if name is not None:
                 self._grids[key] = Grid.of(tables.take(tables.is_in("table", name)), key[1])
+            elif sorted(pair.values()) == ["F", "M"]:
+                rows = tables.take(tables.is_in("table", *pair))
+                sexed = rows.frame.assign(sex=[pair[name] for name in rows["table"]])
+                self._grids[key] = Grid.of(replace(rows, frame=sexed), key[1])
             else:
                 self._grids[key] = Grid.flat(rate) if rate is not None and 0 <= rate <= 1 else None
         return self._grids[key]
@@ -235,6 +241,12 @@ def book_of(data: Dataset) -> Book:
 
 def _same_name(table: str, cell: str) -> bool:
     return table.casefold() == cell.casefold() or (flat_rate(cell) is not None and flat_rate(table) == flat_rate(cell))
+
+
+def _sex_in_name(table: str, cell: str) -> str:
+    """Published tables come one to a sex, so "assured" also names the pair "assured_M" and "assured_F"."""
+    found = re.fullmatch(re.escape(cell) + r"[ _-](m|f|males?|females?)", table, re.IGNORECASE)
+    return found[1][0].upper() if found else ""
 
 
 def _split(keys: Codes) -> Iterator[tuple[int, Codes]]:

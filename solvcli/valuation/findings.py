@@ -93,6 +93,9 @@ def _absent(book: Book) -> Iterator[str]:
             yield f"{product.name} has no mortality, so nobody dies."
         if product.terms.is_income_protection and "recovery" not in product.grids:
             yield f"{product.name} has no recovery, so claims last until death or the term."
+        for decrement, grid in product.grids.items():
+            if np.isnan(grid.rates[:, :, 0]).all():
+                yield f"The {decrement} table of {product.name} has no duration 0, which is the first year."
     by_duration = [p.grids["recovery"].durations > 1 if "recovery" in p.grids else False for p in book.products]
     if any(by_duration):
         undated = book.in_claim & book.of_products(by_duration, False) & ~book.table.given("months_in_claim")

@@ -96,7 +96,8 @@ def _add_policies(book: Book, curves: Curves, add_ons: Mapping[str, Shift], tota
             basis = _basis(book, curves, segment, add_ons.get(segment.product.name))
             yield from ((segment, basis, rows) for rows in chunks(segment.rows))
 
+    done = in_order(lambda task: (task[2], _project(book, *task)[0]), tasks())
     with working("Adding up cash flows", len(book.table)) as advance:
-        for rows, found in in_order(lambda task: (task[2], _project(book, *task)[0]), tasks()):
+        for rows, found in done:
             totals[: len(found)] += found
             advance(len(rows))

@@ -32,7 +32,10 @@ LIFE_ITEMS = (
         choices={"end": (), "mid": ("middle",), "start": ("beginning",)},
     ),
     Column("projection_years", Kind.INTEGER, "Years after which the projection stops; empty is no limit.", minimum=1),
-    Column("curve", Kind.TEXT, "The column to read from EIOPA's workbook; empty is the reporting currency's."),
+    Column(
+        "curve", Kind.TEXT, "Columns of EIOPA's workbook, as in Euro with VA, USD; empty is the reporting currency."
+    ),
+    Column("select_ages", Kind.TEXT, "How SOA select rows are aged: entry or attained, or a list as in AM92=attained."),
 )
 
 _SEX = Column("sex", Kind.CHOICE, "M or F.", choices={"M": ("male",), "F": ("female",)}, aliases=("gender",))

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -99,19 +100,20 @@ def announcing_compilation() -> Iterator[None]:
 def in_order(work: Callable[[Task], Done], tasks: Iterable[Task]) -> Iterator[Done]:
     """Do the tasks on all cores, or NUMBA_NUM_THREADS of them, and give the results in the tasks' order.
 
-    The first is done on this thread, which compiles what it needs. Ctrl-C waits only for the tasks that are running.
+    The first is done at once on this thread, and compiles what it needs. Ctrl-C waits only for tasks that are running.
     """
     waiting = iter(tasks)
-    for first in waiting:
-        with announcing_compilation():
-            done = work(first)
-        yield done
-        break
+    with announcing_compilation():
+        first = [work(task) for task in islice(waiting, 1)]
+    return chain(first, _on_threads(work, waiting))
+
+
+def _on_threads(work: Callable[[Task], Done], tasks: Iterator[Task]) -> Iterator[Done]:
     threads = numba.config.NUMBA_NUM_THREADS
     pool = ThreadPoolExecutor(threads)
     try:
         ahead = []
-        for task in waiting:
+        for task in tasks:
             ahead.append(pool.submit(work, task))
             if len(ahead) > 2 * threads:
                 yield ahead.pop(0).result()

@@ -80,8 +80,9 @@ def project_policies(
         base = np.array([estimate.net, estimate.ceded, estimate.discretionary]).T[:, :, np.newaxis]
         return segment, rows, present, totals, moved * fx + base * (fx - 1)
 
+    done = in_order(work, tasks())
     with working("Projecting policies", len(book.table)) as advance:
-        for segment, rows, present, totals, moved in in_order(work, tasks()):
+        for segment, rows, present, totals, moved in done:
             result.by_group[present] += totals
             result.changes[present] += moved
             name = segment.product.name

@@ -1,0 +1,107 @@
+"""Decrement tables as actuaries print them: ages down, and durations, sexes or tables across."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvcli.inputs.context import Context
+from solvcli.inputs.identify import Identifier
+from solvcli.inputs.published import Recogniser
+from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, letter
+from solvcli.inputs.units import Unit
+
+KEYS = {
+    **dict.fromkeys(("age", "attained age", "age x", "x"), "age"),
+    **dict.fromkeys(("entry age", "issue age", "age at entry"), "entry_age"),
+    **dict.fromkeys(("table", "table name"), "table"),
+    **dict.fromkeys(("sex", "gender"), "sex"),
+    "duration": "duration",
+}
+SEXES = {"m": "M", "male": "M", "males": "M", "f": "F", "female": "F", "females": "F"}
+FILLERS = ("q", "qx", "rate", "rates", "duration", "dur", "d", "select", "ultimate", "ult")
+LOOKS_LIKE_RATE = re.compile(r"|-|0|1|[01]?[.,]\d+|[\d.]+e-\d+|[\d.,]+ ?%", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Across:
+    """What one column's header says of its rates."""
+
+    table: str
+    sex: str
+    duration: float
+    percent: bool
+
+    @classmethod
+    def of(cls, header: str) -> "_Across":
+        words = re.findall(r"[^\W_]+", re.sub(r"(?i)\b(duration|dur|d)(?=\d)", "", header))
+        sexes = [SEXES[word.lower()] for word in words if word.lower() in SEXES]
+        rest = [word for word in words if word.lower() not in (*SEXES, *FILLERS)]
+        duration = float(rest.pop()) if rest and rest[-1].isdecimal() and len(rest[-1]) < 3 else np.nan
+        name = re.search(r"[\W_]+".join(map(re.escape, rest)), header) if rest else None
+        return cls(name[0] if name else " ".join(rest), "".join(sexes[:1]), duration, "%" in header)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    start: int
+    keys: dict[str, int]
+    across: dict[int, _Across]
+
+
+def _layout(sheet: Sheet, context: Context) -> _Layout | None:
+    for start, header in [(0, sheet.header)] if sheet.headed else enumerate(sheet.top[:10], 1):
+        words = [" ".join(re.findall(r"[^\W_]+", text.lower())) for text in header]
+        keys = {KEYS[word]: column for column, word in enumerate(words) if word in KEYS}
+        across = {c: _Across.of(header[c]) for c, word in enumerate(words) if word and word not in KEYS}
+        if not across or not {"age", "entry_age"} & set(keys):
+            continue
+        named = Identifier(context).by_name(sheet.title, sheet.file)
+        if named == "decrements":
+            is_long = {"rate", "qx"} & set(words) or context.map.columns.get("decrements")
+            spread = [each for each in across.values() if each.sex or each.duration >= 0]
+            fits = not is_long and (len(spread) == len(across) or "table" not in keys)
+        else:  # a sheet named after its table, and only if it can be nothing else
+            age = keys.get("age", keys.get("entry_age", 0))
+            cells = [row[column] for row in sheet.top[start:] if row[age].isdecimal() for column in across]
+            plain = not any(each.table for each in across.values())
+            fits = not named and plain and any(cells) and all(map(LOOKS_LIKE_RATE.fullmatch, cells))
+        return _Layout(start, keys, across) if fits else None
+    return None
+
+
+def _read(sheet: Sheet, context: Context) -> Iterator[RawTable]:
+    layout = _layout(sheet, context)
+    assert layout
+    keys, by_entry = layout.keys, "age" not in layout.keys
+    age = keys["entry_age" if by_entry else "age"]
+    select_years = 1 + max((each.duration for each in layout.across.values() if each.duration >= 0), default=-1)
+    for column, across in layout.across.items():
+        rows = np.flatnonzero(sheet.columns[column].filled() & ~sheet.columns[column].matching("^-$"))
+        rows = rows[rows >= layout.start]
+        table = RawTable("decrements", sheet, sheet.row_numbers[rows])
+        for name, value in (("table", across.table or sheet.title), ("sex", across.sex), ("duration", across.duration)):
+            if name in keys:
+                table.add(name, sheet.columns[keys[name]].take(rows), letter(keys[name]))
+            else:
+                table.add(name, [value] * len(rows))
+        ages = sheet.columns[age].take(rows).to_list()
+        if by_entry:  # the ultimate column is then at the age when the select period ends
+            years = table.columns["duration"].cells.to_list()
+            ages = [_older(x, t if t != "" else select_years) for x, t in zip(ages, years, strict=True)]
+        unit = Unit(fraction=-2 * across.percent)
+        table.columns["rate"] = RawColumn(sheet.columns[column].take(rows), letter(column), unit=unit)
+        yield table.add("age", ages, letter(age))
+
+
+def _older(age: str | float, years: str | float) -> str | float:
+    try:
+        return float(age) + float(years)
+    except ValueError:
+        return age
+
+
+WIDE_DECREMENTS = Recogniser[Sheet](
+    "decrements with ages down the side", ("decrements",), lambda sheet, context: bool(_layout(sheet, context)), _read
+)
