@@ -29,13 +29,15 @@ def write_return(
     files: Mapping[str, bytes],
     record: Mapping[str, Any] | None = None,
     elsewhere: Mapping[Path, bytes] | None = None,
+    other_inputs: Sequence[Path] = (),
 ) -> dict[str, Any]:
     """Put the files in place with result.json, which lists their hashes, last. Returns what result.json holds."""
     hashes = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     full = {**(record or record_of(result)), "outputs": hashes}
     paths = {folder / name: content for name, content in {**files, FILE: as_json(full).encode()}.items()}
     stale = [folder / f"report.{format}" for format in FORMATS]
-    write_files({**(elsewhere or {}), **paths}, input_paths(result), stale)
+    stale += [folder / f"comparison.{format}" for format in ("html", *FORMATS)]
+    write_files({**(elsewhere or {}), **paths}, [*input_paths(result), *other_inputs], stale)
     return full
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from solvcli.cli import common
+from solvcli.cli import common, own_workbook
 from solvcli.problems import refusal
 
 if TYPE_CHECKING:
@@ -28,6 +28,9 @@ class Shared:
     formats: common.Formats = None
     templates: common.Templates = None
     exit_zero: common.ExitZero = False
+    into: common.Into = None
+    cells: common.Cells = None
+    compare: common.Compare = False
 
 
 def calculating(body: Callable[..., None]) -> Callable[..., None]:
@@ -50,6 +53,7 @@ def calculate(regime: str, shared: Shared) -> "Result":
 
     if shared.formats and shared.output is None:
         raise refusal("E245", "--format needs -o DIR, the folder to write to.")
+    own_workbook.check_usage(shared)
     options = common.read_options(shared.overrides, shared.mapping, shared.dates)
     return run(regime_named(regime), shared.inputs, options, shared.ruleset)
 
@@ -62,18 +66,22 @@ def deliver(result: "Result", shared: Shared, elsewhere: Mapping[Path, bytes] | 
     from solvcli.outputs.record import FILE, as_json, record_of
     from solvcli.outputs.terminal import print_summary
 
-    record, written = None, list(elsewhere or {})
+    own = own_workbook.fill_or_compare(result, shared)
+    own_inputs = [path for path in (shared.into, shared.cells) if path]
+    record, written = record_of(result) | (own.record if own else {}), list(elsewhere or {})
     if shared.output is not None:
-        files = output_files(result, shared.formats or (), shared.templates)
-        record = write_return(result, shared.output, files, elsewhere=elsewhere)
+        files = output_files(result, shared.formats or (), shared.templates) | (own.files if own else {})
+        record = write_return(result, shared.output, files, record, elsewhere, own_inputs)
         written += [shared.output / name for name in (*files, FILE)]
     else:
-        write_files(elsewhere or {}, input_paths(result))
+        write_files(elsewhere or {}, [*input_paths(result), *own_inputs])
     if shared.json:
-        sys.stdout.write(as_json(record or record_of(result)))
+        sys.stdout.write(as_json(record))
     else:
         print_summary(console(), result, [str(path) for path in written])
-    if result.breached and not shared.exit_zero:
+        if own:
+            own_workbook.print_outcome(own)
+    if (result.breached or (own and own.differences)) and not shared.exit_zero:
         sys.exit(common.BREACHED)
 
 

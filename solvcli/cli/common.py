@@ -43,6 +43,11 @@ MappingFile = Annotated[Path | None, typer.Option("--map", metavar="FILE", help=
 Dates = Annotated[DateOrder | None, typer.Option("--dates", help="How to read a date such as 03/04/2031.")]
 Formats = Annotated[list[Format] | None, typer.Option("--format", help="Also write the report so. May be repeated.")]
 Templates = Annotated[Path | None, typer.Option("--templates", metavar="DIR", help="Templates that override ours.")]
+Into = Annotated[
+    Path | None, typer.Option("--into", metavar="BOOK.xlsx", help="Fill a copy of this workbook, as --cells says.")
+]
+Cells = Annotated[Path | None, typer.Option("--cells", metavar="MAP.yaml", help="Which figure belongs in which cell.")]
+Compare = Annotated[bool, typer.Option("--compare", help="Read the cells of --into instead, and reconcile them.")]
 ExitZero = Annotated[bool, typer.Option("--exit-zero", help="Exit with 0, not 3, when a requirement is breached.")]
 
 

@@ -15,6 +15,7 @@ SERIES_COLOURS = (NAVY, TEAL, AMBER, GREEN, "#7A5195", "#7FA6C9", RED, GREY, "#8
 WIDEST_NAMES = 250
 TALLEST_PANEL = 760  # so that each panel fits on a page
 PLOT_HEIGHT = 210
+ROUND_STEPS = (1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000)
 
 
 @dataclass(frozen=True)
@@ -191,6 +192,7 @@ def _fit_under(labels: Sequence[str], pitch: float) -> bool:
 def _label_categories(canvas: Canvas, labels: Sequence[str], left: float, pitch: float, y: float) -> float:
     """Every label where they fit, else every so many. Returns the height that the picture needs."""
     every = 1 if _fit_under(labels, pitch) else math.ceil((min(width_of(labels), 90) + 14) / pitch)
+    every = next((step for step in ROUND_STEPS if step >= every), every)
     tallest = 1
     for n in range(0, len(labels), every):
         lines = wrapped(labels[n], pitch * every - 4, 3)

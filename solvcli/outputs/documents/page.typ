@@ -86,7 +86,7 @@
     columns: node.widths.map(width => width * 1fr),
     column-gutter: if cards { 6pt } else { 0pt },
     row-gutter: if cards { (0pt, 6pt) * rows.len() } else { () },
-    stroke: if cards { none } else { (bottom: 0.5pt + colour(if signed { "grey" } else { "rule" })) },
+    stroke: if cards { none } else { (x: none, y: 0.5pt + colour(if signed { "grey" } else { "rule" })) },
     ..if node.header_rows > 0 { (table.header(..rows.slice(0, node.header_rows).flatten()),) },
     ..rows.slice(node.header_rows).flatten(),
   ))

@@ -2,20 +2,21 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import typst
 
-from solvcli.outputs.documents.tree import LOOKS, Document, Paragraph, Picture, Run
+from solvcli.outputs.documents.tree import LOOKS, Document, Node, Paragraph, Picture, Run
 from solvcli.outputs.documents.views import COLOURS
 from solvcli.outputs.documents.wording import code_point
 from solvcli.problems import refusal
 
 NO_GLYPH = "\U0010fffd"  # for private use, and in no font
 PIXELS_PER_INCH = 200
+LACKING_IN_PDF = "Characters that this file has no font for are shown by their Unicode numbers, and as ? in charts."
 ONE_A_PAGE = b"""
 #set page(width: 30pt, height: 30pt, margin: 5pt)
 #json(bytes(sys.inputs.data)).map(character => text(dir: ltr, character)).join(pagebreak())
@@ -35,18 +36,17 @@ class Typesetter:
     def pdf(self, document: Document) -> bytes:
         lacking = self._lacking(_as_json(document))
         if lacking:
-            document = replace(document, nodes=[*document.nodes, lacking_note("This file")])
+            nodes = [_marked(node, lacking) if isinstance(node, Picture) else node for node in document.nodes]
+            document = replace(document, nodes=with_note(nodes, LACKING_IN_PDF))
         data = _as_json({**vars(document), "looks": LOOKS, "colours": COLOURS})
         program = Path(__file__).with_name("page.typ").read_bytes()
         return self._compile(program, _spelt_out(data, lacking), "pdf")[0]
 
-    def pngs(self, pictures: Iterable[Picture]) -> tuple[list[bytes], bool]:
-        """Drawings as PNG files, and whether any character in them had to be spelt out."""
-        if not (listed := [{"source": picture.source, "width": picture.width} for picture in pictures]):
-            return [], False
-        data = _as_json(listed)
-        lacking = self._lacking(data)
-        return self._compile(PICTURES, _spelt_out(data, lacking), "png"), bool(lacking)
+    def pngs(self, pictures: Sequence[Picture]) -> tuple[list[bytes], bool]:
+        """Drawings as PNG files, and whether any character in them has no font."""
+        lacking = self._lacking(_as_json(pictures))
+        data = _as_json([_marked(picture, lacking) for picture in pictures])
+        return self._compile(PICTURES, data, "png") if pictures else [], bool(lacking)
 
     def _lacking(self, text: str) -> list[str]:
         """typst draws a blank box for these without a word, so find those that it draws as it draws NO_GLYPH."""
@@ -68,12 +68,17 @@ class Typesetter:
         return made if isinstance(made, list) else [made]
 
 
-def lacking_note(subject: str) -> Paragraph:
-    text = (
-        f"{subject} has no font for some characters, and shows each as its Unicode number in square brackets. "
-        "The HTML page has the text itself."
-    )
-    return Paragraph([Run(text)], "finding")
+def with_note(nodes: Sequence[Node], note: str) -> list[Node]:
+    """The note stands before the first section, where a reader sees it."""
+    at = next((n for n, node in enumerate(nodes) if isinstance(node, Paragraph) and node.look == "section"), len(nodes))
+    return [*nodes[:at], Paragraph([Run(f"{note} The HTML page has the text itself.")], "finding"), *nodes[at:]]
+
+
+def _marked(picture: Picture, lacking: list[str]) -> Picture:
+    """A chart has no room to spell characters out."""
+    if isinstance(picture.source, bytes):
+        return picture
+    return replace(picture, source=picture.source.translate(dict.fromkeys(map(ord, lacking), "?")))
 
 
 def _spelt_out(data: str, lacking: list[str]) -> str:

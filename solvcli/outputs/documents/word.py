@@ -12,11 +12,12 @@ from docx.shared import Pt, RGBColor
 from docx.table import _Cell
 
 from solvcli.outputs.documents.tree import LOOKS, Document, Paragraph, Picture, Run, Table, TableCell
-from solvcli.outputs.documents.typesetting import Typesetter, lacking_note
+from solvcli.outputs.documents.typesetting import Typesetter, with_note
 from solvcli.outputs.documents.word_styles import TABLE_TEXT, blank_document, border, element, shading, style_name
 from solvcli.outputs.styles import GREY, RULE
 from solvcli.problems import refusal
 
+LACKING = "Characters that the charts have no font for are shown there as ?."
 INDENT = 16
 SHORT_TABLE = 8  # rows, which stay on one page
 LONG_CELL = 600  # characters, which may run over a page
@@ -28,7 +29,7 @@ def word_file(document: Document, typesetter: Typesetter) -> bytes:
     drawings = [node for node in document.nodes if isinstance(node, Picture) and isinstance(node.source, str)]
     pngs, lacking = typesetter.pngs(drawings)
     remaining = iter(pngs)
-    for node in (*document.nodes, *[lacking_note("A chart above")] * lacking):
+    for node in with_note(document.nodes, LACKING) if lacking else document.nodes:
         if isinstance(node, Paragraph):
             _paragraph(word, node)
         elif isinstance(node, Table):
