@@ -99,6 +99,7 @@ def shown(value: Any, unit: Unit, exact: bool = False) -> str:
     if math.isnan(value):
         return ""
     if unit is Unit.AMOUNT:
+        value = math.nextafter(value, value * 2) if abs(value) < 1e12 else value  # a half rounds up, as in Excel
         return f"{value:z,.2f}" if exact else f"{value:z,.0f}"
     if unit is Unit.RATIO:
         if exact:

@@ -68,6 +68,12 @@
   )
 }
 
+// Text that must stay on one page is cut off where it does not fit, so only what is short is kept together.
+#let length(cells) = {
+  let texts = cells.map(cell => cell.runs.map(run => run.text)).flatten()
+  texts.map(string => string.len() + 30 * string.matches("\n").len()).sum(default: 0)
+}
+
 #let tabular(node) = {
   set text(size: (node.size + 0.4) * 1pt)
   let cards = node.look == "cards"
@@ -75,14 +81,15 @@
   let cells(row, y) = row.map(cell => table.cell(
     x: cell.column, y: y, colspan: cell.columns, rowspan: cell.rows,
     fill: paint(cell.fill),
-    breakable: cell.runs.map(run => run.text.len()).sum(default: 0) > 600,
+    breakable: length((cell,)) > 600,
     align: (if cell.align == "right" { right } else { left }) + if signed or y < node.header_rows { bottom } else { top },
     inset: if cards { (x: 10pt, top: if calc.even(y) { 11pt } else { 4pt }, bottom: if calc.even(y) { 3pt } else { 12pt }) }
       else { (left: 4pt + 9pt * cell.level, right: 4pt, bottom: 4.5pt, top: if signed and y > 0 { 26pt } else { 4.5pt }) },
     runs(cell.runs),
   ))
   let rows = node.rows.enumerate().map(((y, row)) => cells(row, y))
-  block(above: 8pt, below: 12pt, breakable: node.look == "" and (rows.len() > 8 or repr(node.rows).len() > 12000), table(
+  let is-short = rows.len() <= 8 and length(node.rows.flatten()) < 1000
+  block(above: 8pt, below: 12pt, breakable: not is-short, table(
     columns: node.widths.map(width => width * 1fr),
     column-gutter: if cards { 6pt } else { 0pt },
     row-gutter: if cards { (0pt, 6pt) * rows.len() } else { () },

@@ -113,7 +113,7 @@ class Book:
         return str({"general": GENERAL, "@": TEXT}.get(code, id))
 
     def recalculate_on_opening(self) -> int:
-        """Erase formulas' stored results, which would otherwise pass for new ones. Returns how many formulas there are."""
+        """Erase formulas' stored results, which would otherwise pass for new ones. Returns how many there are."""
         settings = self._root.find("{*}calcPr")
         if settings is None:
             settings = new_element(self._root, "calcPr")

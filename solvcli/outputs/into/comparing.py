@@ -32,7 +32,8 @@ def compare(book: Book, placed: Placed) -> Compared:
     if isinstance(theirs, float) and not math.isfinite(theirs):
         theirs = Unreadable("a damaged value")
     if isinstance(theirs, Unreadable):
-        theirs, agrees, note = None, False, f"The cell holds {theirs.why}."
+        agrees, note = False, f"The cell holds {theirs.why}."
+        theirs = None
     elif isinstance(ours, float) and (theirs is None or isinstance(theirs, float)):
         difference = (theirs or 0.0) - ours
         agrees = abs(difference) <= placed.tolerance + FLOATING_ERROR * abs(ours)

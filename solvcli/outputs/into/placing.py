@@ -58,6 +58,8 @@ def place_all(result: Result, book: Book, cells: CellMap, problems: Problems) ->
             if sheet is not None:
                 spots = _spots(link, sheet, area, len(values))
                 placed += _paired(link, sheet, spots, values, cells.amounts)
+                if spots and any(table.holds(spots[0]) and not table.holds(spots[-1]) for table in sheet.tables):
+                    warnings.append(f"{link.target} runs past the end of its Excel table, whose totals may miss rows.")
                 if link.table and area.size == 1:
                     open_ends.append((link, sheet, (area.top + len(values), area.left)))
         except BadLink as fault:

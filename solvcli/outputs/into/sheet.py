@@ -70,6 +70,11 @@ class Sheet:
         return [area for kind in ("array", "dataTable") for area in self._areas(f"{{*}}sheetData//{{*}}f[@t='{kind}']")]
 
     @cached_property
+    def tables(self) -> list[Area]:
+        parts = self._package.of_kind(self._part, "table")
+        return [area for part in parts if (area := Area.parse(self._package.xml(part).get("ref", "")))]
+
+    @cached_property
     def _table_headers(self) -> list[Area]:
         tables = [self._package.xml(part) for part in self._package.of_kind(self._part, "table")]
         areas = [Area.parse(table.get("ref", "")) for table in tables if table.get("headerRowCount") != "0"]
