@@ -14,6 +14,7 @@ from operator import add
 
 import numpy as np
 
+from solvcli.figures.expr import RowAmounts
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.inputs.tables.balance_sheet import ASSETS, LIABILITIES
@@ -55,7 +56,7 @@ def value(
     present = {name: groups.any(table) for name, table in tables.items()}
 
     modelled = present["policies"] | present["cash_flows"]
-    asset_rows, liability_rows, fund_factors = _balance_sheet(
+    asset_rows, liability_rows, fund_factors, holdings = _balance_sheet(
         book, curves, stresses, assets, liabilities, groups, modelled
     )
     outside, outside_changes = _cash_flows(tables["cash_flows"], curves, stresses, groups)
@@ -79,7 +80,7 @@ def value(
             replace(estimates[g], cash_flows=float(outside[g])),
             {
                 stress.name: Effect(*computed[g, s].tolist())
-                + replace(supplied[g][s], ceded=ceded, discretionary=bonus)
+                + replace(supplied[g][s], ceded=ceded, discretionary=bonus, holdings=holdings.get((g, s), ()))
                 for s, stress in enumerate(stresses)
                 for ceded, bonus in [changes[g, 1:, s].tolist()]
             },
@@ -112,11 +113,12 @@ def _balance_sheet(
     liabilities: Table,
     groups: Groups,
     modelled: Mask,
-) -> tuple[Floats, Floats, Floats]:
-    """By group and stress: the changes in assets and in liabilities, and the factor on unit funds."""
+) -> tuple[Floats, Floats, Floats, dict[tuple[int, int], tuple[RowAmounts]]]:
+    """By group and stress: the changes in assets and liabilities, the factor on unit funds, each holding's change."""
+    holdings: dict[tuple[int, int], tuple[RowAmounts]] = {}
     results = np.zeros((3, len(groups), len(stresses)))
     if not stresses:
-        return results[0], results[1], results[2]
+        return results[0], results[1], results[2], holdings
 
     def replaced(table: Table, where: Mask, *classes: str) -> Mask:
         """Rows that policies or cash flows stand in for."""
@@ -130,6 +132,7 @@ def _balance_sheet(
     asset_prices, liability_prices = Repricer(assets, curves, True), Repricer(liabilities, curves, False)
     linked = groups.seen_from(assets, groups.total(assets, asset_prices.values * assets["linked"]))
     follows_assets = are_units & (linked > 0)[groups.of(liabilities)]
+    own = [np.flatnonzero((groups.of(assets) == g) & kept_assets & ~assets["linked"]) for g in range(len(groups))]
     for s, stress in enumerate(stresses):
         moved = asset_prices.changes(stress)
         of_linked = groups.seen_from(assets, groups.total(assets, moved * assets["linked"]))
@@ -139,7 +142,9 @@ def _balance_sheet(
         results[0, :, s] = groups.total(assets, moved * kept_assets)
         results[1, :, s] = groups.total(liabilities, owed * kept_liabilities)
         results[2, :, s] = 1 + rise
-    return results[0], results[1], results[2]
+        if moved.any():
+            holdings |= {(g, s): (RowAmounts(assets, rows, moved[rows]),) for g, rows in enumerate(own)}
+    return results[0], results[1], results[2], holdings
 
 
 def _cash_flows(table: Table, curves: Curves, stresses: Sequence[Stress], groups: Groups) -> tuple[Floats, Floats]:

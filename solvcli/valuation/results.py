@@ -1,9 +1,10 @@
 """What a valuation gives. Amounts are in the reporting currency."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Self
 
+from solvcli.figures.expr import RowAmounts
 from solvcli.valuation.stress import Floats
 
 
@@ -52,6 +53,7 @@ class Effect(_Additive):
     ceded: float = 0.0
     discretionary: float = 0.0
     descriptions: tuple[str, ...] = ()  # of the rows of stress_results
+    holdings: tuple[RowAmounts, ...] = field(default=(), compare=False, repr=False)  # `asset_rows`, less linked ones
 
     @property
     def assets(self) -> float:

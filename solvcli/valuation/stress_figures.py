@@ -6,7 +6,7 @@ import numpy as np
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.checks import Check, Status
-from solvcli.figures.expr import Expr, Figure, Modelled
+from solvcli.figures.expr import Expr, Figure, Modelled, RowAmounts
 from solvcli.figures.functions import total
 from solvcli.figures.layout import Cell, Grid
 from solvcli.figures.rows import input_cell
@@ -49,14 +49,16 @@ class StressFigures:
         """The rise in assets and the rise in liabilities."""
         effect, table = self.result.effects[name], self.calc.data["stress_results"]
 
-        def modelled(what: str, amount: float, origin: str) -> list[Expr]:
-            return [Modelled(f"{label}: change in {what}", amount, origin)] if amount else []
+        def modelled(what: str, amount: float, origin: str, by_row: tuple[RowAmounts, ...] = ()) -> list[Expr]:
+            change = Modelled(f"{label}: change in {what}", amount, origin)
+            change.by_row = by_row
+            return [change] if amount else []
 
         def supplied(column: str) -> list[Expr]:
             rows = np.flatnonzero(names_stress(table, name) & table.given(column) & self.rows)
             return [input_cell(table, row, column, f"{label}: {column} from your model") for row in rows.tolist()]
 
-        assets = [*modelled("assets", effect.asset_rows, REPRICING), *supplied("asset_change")]
+        assets = [*modelled("assets", effect.asset_rows, REPRICING, effect.holdings), *supplied("asset_change")]
         liabilities = [
             *modelled("liability rows", effect.liability_rows, REPRICING),
             *modelled("the policies' best estimate", effect.policies, PROJECTION),

@@ -10,7 +10,7 @@ from solvcli.inputs.context import Context
 from solvcli.inputs.identify import Identifier
 from solvcli.inputs.published import Recogniser
 from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, letter
-from solvcli.inputs.units import Unit
+from solvcli.inputs.units import Unit, readings
 
 KEYS = {
     **dict.fromkeys(("age", "attained age", "age x", "x"), "age"),
@@ -31,16 +31,18 @@ class _Across:
     table: str
     sex: str
     duration: float
-    percent: bool
+    unit: Unit
 
     @classmethod
     def of(cls, header: str) -> "_Across":
+        fraction = readings(header)[-1][1].fraction
+        header = re.sub(r"(?i)%|‰|per\s*(cent|mille|1,?000|thousand)", "", header)
         words = re.findall(r"[^\W_]+", re.sub(r"(?i)\b(duration|dur|d)(?=\d)", "", header))
         sexes = [SEXES[word.lower()] for word in words if word.lower() in SEXES]
         rest = [word for word in words if word.lower() not in (*SEXES, *FILLERS)]
         duration = float(rest.pop()) if rest and rest[-1].isdecimal() and len(rest[-1]) < 3 else np.nan
         name = re.search(r"[\W_]+".join(map(re.escape, rest)), header) if rest else None
-        return cls(name[0] if name else " ".join(rest), "".join(sexes[:1]), duration, "%" in header)
+        return cls(name[0] if name else " ".join(rest), "".join(sexes[:1]), duration, Unit(fraction=fraction))
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,8 @@ def _layout(sheet: Sheet, context: Context) -> _Layout | None:
             age = keys.get("age", keys.get("entry_age", 0))
             cells = [row[column] for row in sheet.top[start:] if row[age].isdecimal() for column in across]
             plain = not any(each.table for each in across.values())
-            fits = not named and plain and any(cells) and all(map(LOOKS_LIKE_RATE.fullmatch, cells))
+            has_unit = all(each.unit.fraction for each in across.values())
+            fits = not named and plain and any(cells) and (has_unit or all(map(LOOKS_LIKE_RATE.fullmatch, cells)))
         return _Layout(start, keys, across) if fits else None
     return None
 
@@ -90,8 +93,7 @@ def _read(sheet: Sheet, context: Context) -> Iterator[RawTable]:
         if by_entry:  # the ultimate column is then at the age when the select period ends
             years = table.columns["duration"].cells.to_list()
             ages = [_older(x, t if t != "" else select_years) for x, t in zip(ages, years, strict=True)]
-        unit = Unit(fraction=-2 * across.percent)
-        table.columns["rate"] = RawColumn(sheet.columns[column].take(rows), letter(column), unit=unit)
+        table.columns["rate"] = RawColumn(sheet.columns[column].take(rows), letter(column), unit=across.unit)
         yield table.add("age", ages, letter(age))
 
 
