@@ -1,7 +1,7 @@
 """Options and behaviour that commands share."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from solvcli.problems import Refused, refusal
+from solvcli.problems import Problem, Refused, refusal
 from solvcli.progress import shown_on
 
 if TYPE_CHECKING:
+    from rich.console import Console
+
     from solvcli.inputs.options import ReadOptions
 
 REFUSED, BREACHED, INTERRUPTED = 2, 3, 130
@@ -63,6 +65,14 @@ def read_options(overrides: list[str] | None, mapping: Path | None, dates: DateO
     return ReadOptions(items, mapping, "dmy" if dates is DateOrder.dmy else "mdy" if dates else None)
 
 
+def print_problems(errors: "Console", problems: Iterable[Problem]) -> None:
+    from solvcli.outputs.console import text
+
+    for problem in problems:
+        place, _, message = str(problem).partition("\n")
+        errors.print(text(place, "bold red"), text(message), sep="\n", soft_wrap=True)
+
+
 @contextmanager
 def reporting() -> Iterator[None]:
     """Wrap a command's body: show progress, and turn a refusal or Ctrl-C into its message and exit code."""
@@ -74,9 +84,7 @@ def reporting() -> Iterator[None]:
         with shown_on(progress_bar):
             yield
     except Refused as refused:
-        for problem in refused.problems:
-            place, _, message = str(problem).partition("\n")
-            errors.print(text(place, "bold red"), text(message), sep="\n", soft_wrap=True)
+        print_problems(errors, refused.problems)
         count = len(refused.problems)
         errors.print(text(f"Refused, with {count} problem{'s' * (count != 1)}. Nothing was written.", "bold"))
         sys.exit(REFUSED)

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from solvcli.cli import explain, project, rules
+from solvcli.cli import check, explain, init, project, rules
 from solvcli.cli.calculate import plain_command
 from solvcli.version import __version__
 
@@ -31,6 +31,8 @@ def solvcli(
 
 app.command("pcr", help="Guernsey PCR, MCR and capital resources.")(plain_command("pcr"))
 app.command()(project.project)
+app.command()(init.init)
+app.command()(check.check)
 app.command()(explain.explain)
 app.add_typer(rules.app, name="rules")
 

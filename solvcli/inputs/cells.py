@@ -134,6 +134,9 @@ class Cells:
         chunks = () if self.text is None else (_bytes_of(chunk).to_pybytes() for chunk in self.text.chunks)
         return any(fragment in data for data in chunks for fragment in fragments)
 
+    def equal_to(self, text: str) -> NDArray[np.bool_]:
+        return np.zeros(len(self), bool) if self.text is None else pc.equal(self.text, text).to_numpy()
+
     def matching(self, pattern: str) -> NDArray[np.bool_]:
         if self.text is None:
             return np.zeros(len(self), bool)
@@ -150,6 +153,22 @@ class Cells:
         else:
             written = pa.array([None if n != n else number_text(n) for n in self.numbers.tolist()], pa.string())
         return pc.coalesce(pa.chunked_array([written]), "" if self.text is None else self.text)
+
+
+def side_by_side(blocks: Sequence[tuple[Sequence[Cells], int]]) -> list[Cells]:
+    """The columns of blocks of rows that follow each other. Each block comes with its number of rows."""
+    blocks = [block for block in blocks if block[1]]
+    columns = []
+    for at in range(max((len(cells) for cells, _ in blocks), default=0)):
+        parts = [(cells[at] if at < len(cells) else Cells(), rows) for cells, rows in blocks]
+        text = numbers = None
+        if any(part.text is not None for part, _ in parts):
+            runs = ([pa.repeat("", rows)] if part.text is None else part.text.chunks for part, rows in parts)
+            text = pa.chunked_array([chunk for run in runs for chunk in run], pa.string())
+        if any(part.numbers is not None for part, _ in parts):
+            numbers = np.concatenate([np.full(n, np.nan) if p.numbers is None else p.numbers for p, n in parts])
+        columns.append(Cells(text, numbers))
+    return columns
 
 
 def distinct(text: pa.ChunkedArray) -> tuple[list[str], NDArray[np.int32]]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any
 
+from solvcli.inputs.options import ReadOptions
 from solvcli.inputs.schema import Kind, Schema
 from solvcli.inputs.table import Table
 from solvcli.problems import NOWHERE, Place, Problems
@@ -78,6 +79,7 @@ class Dataset:
     files: tuple[InputFile, ...] = ()
     decisions: tuple[Decision, ...] = ()
     unrecognised: tuple[Unrecognised, ...] = ()
+    options: ReadOptions = ReadOptions()  # with which it was read
 
     def has(self, table: str) -> bool:
         """Whether the table was given with at least one row."""

@@ -124,8 +124,22 @@ def check_unique(table: Table, context: Context) -> None:
         if column.unique and table.has(column.name) and not _ascending(table.frame[column.name]):
             keys = [column.name, *(["cell"] if table.has("cell") and column.name != "cell" else [])]
             repeated = table.frame.duplicated(keys).to_numpy() & table.given(column.name)
+            shared = np.array([source.shared_ids for source in table.sources])[table.source_of_row]
+            if column.name == "id" and (repeated & shared).any():
+                _number_repeats(table, repeated & shared, context)
+                repeated &= ~shared
             if repeated.any():
                 _report_repeats(table, keys, repeated, context)
+
+
+def _number_repeats(table: Table, rows: NDArray[np.bool_], context: Context) -> None:
+    """A security may be held twice. Its later rows get ids of their own, and still name the same fund."""
+    ids, place = table.frame["id"], table.place(int(rows.argmax()), "id")
+    if (funds := rows & table.is_in("class", "fund")).any() and any(c.name == "fund" for c in table.spec.columns):
+        table.frame["fund"] = pd.Categorical(np.where(funds & ~table.given("fund"), ids, table["fund"]))
+    table.frame["id"] = ids.where(~rows, ids + " (" + (ids.groupby(ids).cumcount() + 1).astype("str") + ")")
+    message = f"{rows.sum():,} row(s) repeat a security, the first {quoted(ids[rows].iloc[0])}. Each is counted."
+    context.decide("rows", message, place, warning=True)
 
 
 def _report_repeats(table: Table, keys: list[str], repeated: NDArray[np.bool_], context: Context) -> None:

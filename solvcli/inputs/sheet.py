@@ -1,7 +1,7 @@
 """A sheet as it stands in a file, and a table cut from it whose cells are still to be read."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
@@ -37,6 +37,9 @@ class Sheet:
     row_numbers: NDArray[np.integer]
     title: str = ""  # the sheet's name, or the file's without its extension
     delimiter: str = ""
+    encoding: str = ""
+    widths: NDArray[np.integer] | None = None  # how many fields each row of a text file had
+    ends_mid_line: bool = False
     headed: bool = False  # `header` stands apart from the cells, as in Parquet
     header: Sequence[str] = ()
     epoch_1904: bool = False
@@ -65,6 +68,10 @@ class Sheet:
         """The first rows, as text."""
         return [[v if isinstance(v, str) else number_text(v) for v in row] for row in self.rows(0, TOP_ROWS)]
 
+    @property
+    def is_empty(self) -> bool:
+        return not any(map(any, self.top)) and not any(cells.filled().any() for cells in self.columns)
+
     def place(self, row: int | None = None, column: int | None = None) -> Place:
         number = None if row is None else int(self.row_numbers[row])
         return Place(self.file, self.name, number, "" if column is None else letter(column))
@@ -76,6 +83,11 @@ class RawColumn:
     letter: str = ""
     header: str = ""
     unit: Unit = Unit()
+    elsewhere: tuple[Sheet, NDArray[np.integer]] | None = None  # the sheet and rows of a column joined from another
+
+    def holding(self, values: Sequence[Any] | NDArray[Any]) -> "RawColumn":
+        """This column's place, with other cells."""
+        return replace(self, cells=Cells.of(values))
 
 
 @dataclass(eq=False)
@@ -87,7 +99,7 @@ class RawTable:
     row_numbers: NDArray[np.integer]
     columns: dict[str, RawColumn] = field(default_factory=dict)
     header_row: int | None = None
-    totals: "RawTable | None" = None  # total rows that were left out, to be reconciled to
+    shared_ids: bool = False  # its ids name securities, which may be held more than once
 
     def add(self, name: str, values: Sequence[Any] | NDArray[Any] | Cells, letter: str = "") -> "RawTable":
         """Add a column of text, floats or dates, which will be read and checked like any other."""

@@ -56,14 +56,17 @@ def _read(spec: TableSpec, raw: RawTable, context: Context) -> tuple[dict[str, A
     for column in spec.columns:
         if column.name in raw.columns:
             field = Field(column, raw.columns[column.name], raw, context)
-            values[column.name], _ = read_column(field)
+            values[column.name], empty = read_column(field)
             if field.faulty.any():
                 faulty[column.name] = raw.row_numbers[field.faulty]
+            elif empty.all() and not column.required:
+                del values[column.name]  # a header over nothing is as good as no column
         elif column.required and column.default is None:
             faulty[column.name] = raw.row_numbers
             _report_missing(column.name, raw, context)
-    letters = {name: column.letter for name, column in raw.columns.items() if column.letter and name in values}
-    return values, Source(raw.sheet.file, raw.sheet.name, letters, faulty)
+    known = {column.name for column in spec.columns}
+    letters = {name: each.letter for name, each in raw.columns.items() if name in known and not each.elsewhere}
+    return values, Source(raw.sheet.file, raw.sheet.name, letters, faulty, raw.shared_ids)
 
 
 def _filled_from_map(spec: TableSpec, raw: RawTable, context: Context) -> RawTable:

@@ -23,6 +23,7 @@ class Source:
     letters: Mapping[str, str] = field(default_factory=dict)  # our column name -> its letter there
     # By column, the row numbers of cells that the reader has refused already and left empty.
     faulty: Mapping[str, NDArray[np.integer]] = field(default_factory=dict, compare=False, repr=False)
+    shared_ids: bool = False  # its ids name securities, which may be held more than once
 
 
 def empty_value(column: Column) -> Any:
@@ -117,5 +118,6 @@ class Table:
 
     def require(self, problems: Problems, column: str, why: str, rows: NDArray[np.bool_] | bool = True) -> None:
         """Report empty cells in a column that the answer depends on. `why` ends the sentence "It is needed ..."."""
-        state = "is empty" if self.has(column) else "is missing"
+        headed = self.has(column) or any(column in source.letters for source in self.sources)
+        state = "is empty" if headed else "is missing"
         self.report(problems, ~self.given(column) & rows, column, "E103", f"{column} {state}. It is needed {why}.")

@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods")
 DELIMITED = (".csv", ".tsv", ".tab", ".txt")
 PARQUET = (".parquet", ".pq")
+RETURN_MARK, FORM_MARK = "solvcli return", "solvcli input"  # in the Comments of the workbooks that we write
+FORM_SHEETS = ("Guide", "Lists")  # of a form, and not tables
+LARGE = 2**20
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _SIGNATURES: Mapping[bytes, str] = {
     ZIP: "a workbook or a zip archive",
@@ -65,17 +68,30 @@ class Document:
     @property
     def is_return(self) -> bool:
         """Whether it is a return that we wrote, in which only sheets with exactly a table's name are input."""
-        return self.is_workbook and self._workbook.is_return
+        return self.is_workbook and self._workbook.description.startswith(RETURN_MARK)
 
     @property
     def sheet_names(self) -> list[str]:
         """A file that is one table has one sheet, named ""."""
-        return self._workbook.sheet_names if self.is_workbook else [""] if self.has_sheets else []
+        if not self.is_workbook:
+            return [""] if self.has_sheets else []
+        ours = FORM_SHEETS if self._workbook.description == FORM_MARK else ()
+        return [name for name in self._workbook.sheet_names if name not in ours]
 
     def sheet(self, name: str = "") -> Sheet:
         if name not in self._sheets:
             self._sheets[name] = self._workbook.sheet(name) if self.is_workbook else self._only_sheet()
         return self._sheets[name]
+
+    def preview(self, name: str = "") -> Sheet:
+        """The sheet, or of a large text or Parquet file only its first rows."""
+        if self.is_workbook or name in self._sheets or self.path.stat().st_size < LARGE:
+            return self.sheet(name)
+        return self._only_sheet(top_only=True)
+
+    def forget(self, name: str) -> None:
+        """Free the memory of a sheet."""
+        self._sheets.pop(name, None)
 
     def close(self) -> None:
         self._sheets.clear()
@@ -87,18 +103,18 @@ class Document:
         from solvcli.inputs.files.workbook import Workbook
 
         self._check_content(self.head.startswith((ZIP, OLE)))
-        return Workbook(self.path, self.name, self.head)
+        return Workbook(self.path, self.name, zipped=self.head.startswith(ZIP))
 
-    def _only_sheet(self) -> Sheet:
+    def _only_sheet(self, *, top_only: bool = False) -> Sheet:
         if self.suffix in PARQUET:
             from solvcli.inputs.files.frames import read_parquet
 
             self._check_content(self.head.startswith(b"PAR1"))
-            return read_parquet(self.path, self.name)
+            return read_parquet(self.path, self.name, top_only=top_only)
         from solvcli.inputs.files.delimited import read_delimited
 
         self._check_content(self._content() == "plain text")
-        return read_delimited(self.path, self.name)
+        return read_delimited(self.path, self.name, top_only=top_only)
 
     def _content(self) -> str:
         for signature, content in _SIGNATURES.items():

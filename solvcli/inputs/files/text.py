@@ -23,12 +23,12 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
-def decode(data: bytes) -> tuple[str, str]:
+def decode(data: bytes, *, whole: bool = True) -> tuple[str, str]:
     """The text and its encoding. Raises UnicodeError if the bytes break the encoding that they declare."""
     if encoding := marked_encoding(data[:400]):
-        return data.decode(encoding), encoding
+        return codecs.getincrementaldecoder(encoding)().decode(data, whole), encoding
     try:
-        return data.decode("utf-8"), "utf-8"
+        return codecs.getincrementaldecoder("utf-8")().decode(data, whole), "utf-8"
     except UnicodeDecodeError:
         try:
             return data.decode("cp1252"), "Windows-1252"

@@ -32,3 +32,4 @@ class Recogniser(Generic[S]):
     tables: tuple[str, ...]  # it is offered nothing unless the command reads one of these
     matches: Callable[[S, Context], bool]
     read: Callable[[S, Context], Iterable[RawTable]]
+    turn: int = 0  # one with a later turn finds the earlier tables in `context.raws`

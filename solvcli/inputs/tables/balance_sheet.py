@@ -16,58 +16,119 @@ OFF_BALANCE_SHEET = (
     "other_off_balance_sheet",
 )
 
+
+def _also(names: str) -> tuple[str, ...]:
+    """Other names, parted by commas. Case, spacing, order and plurals need not be listed."""
+    return tuple(name.strip() for name in names.split(","))
+
+
 ASSET_CLASSES = {
-    "government_bond": ("gilt", "gilts", "government bonds", "sovereign", "supranational", "treasury bills"),
-    "corporate_bond": ("corporate bonds", "corporates"),
-    "covered_bond": ("covered bonds",),
-    "securitised": ("securitized", "ABS", "MBS"),
-    "resecuritised": ("resecuritized",),
-    "loan": ("loans",),
-    "mortgage_loan": ("mortgage", "mortgages"),
-    "cash": ("deposit", "deposits", "cash at bank"),
-    "listed_equity": ("equity", "equities", "quoted equity"),
-    "unlisted_equity": ("private equity", "unquoted equity"),
-    "strategic_equity": (),
-    "property": ("real estate",),
-    "derivative": ("derivatives",),
+    "government_bond": _also(
+        "gilt, UK gilt, government, govt, govt bond, gov bond, sovereign, sovereign bond, sovereign debt,"
+        "government debt, government security, supranational, supranational bond, treasury bill, T-bill,"
+        "treasury bond, treasury note, US treasury, bund"
+    ),
+    "corporate_bond": _also("corporate, corp bond, corporate debt, commercial paper"),
+    "covered_bond": _also("covered, Pfandbrief"),
+    "securitised": _also(
+        "securitized, securitisation, securitization, ABS, MBS, RMBS, CMBS, CLO, asset-backed security,"
+        "mortgage-backed security"
+    ),
+    "resecuritised": _also("resecuritized, resecuritisation, resecuritization"),
+    "loan": _also("loan to parent, intercompany loan, intra-group loan"),
+    "mortgage_loan": _also("mortgage"),
+    "cash": _also(
+        "deposit, cash at bank, bank deposit, term deposit, time deposit, fixed deposit, call deposit, cash deposit,"
+        "cash and deposits, cash and cash equivalents, cash in hand, current account, bank balance"
+    ),
+    "listed_equity": _also("equity, quoted equity, listed shares, quoted shares, public equity"),
+    "unlisted_equity": _also("private equity, unquoted equity, unlisted shares, unquoted shares"),
+    "strategic_equity": _also("strategic participation"),
+    "property": _also("real estate, investment property, land and buildings"),
+    "derivative": _also("swap, future, forward, FX forward, option"),
     "other_investment": (),
-    "fund": ("funds", "collective investment"),
-    "receivable": ("receivables", "debtors"),
-    "reinsurance_receivable": (),
-    "reinsurance_recoverable": (),
-    "intangible": ("intangibles", "goodwill"),
-    "other_asset": ("other assets",),
+    "fund": _also(
+        "collective investment, collective investment scheme, collective investment undertaking, investment fund,"
+        "mutual fund, unit trust, UCITS, OEIC, ETF"
+    ),
+    "receivable": _also("debtor, other receivable, other debtor, premium receivable, premium debtor, insurance debtor"),
+    "reinsurance_receivable": _also("reinsurance debtor, due from reinsurers"),
+    "reinsurance_recoverable": _also("reinsurers' share of technical provisions, reinsurers' share of provisions"),
+    "intangible": _also("intangible asset, goodwill"),
+    "other_asset": (),
     **dict.fromkeys(OFF_BALANCE_SHEET, ()),
+    "letter_of_credit_type_1": _also("LOC type 1"),
+    "letter_of_credit_type_2": _also("LOC type 2"),
+    "uncalled_capital": _also("uncalled share capital"),
 }
 
 LIABILITY_CLASSES = {
-    "technical_provision": ("technical provisions",),
-    "linked_liability": (),
-    "payable": ("payables", "creditors"),
-    "loan": ("loans",),
-    "derivative": ("derivatives",),
-    "subordinated_loan": (),
+    "technical_provision": _also(
+        "gross technical provision, technical reserve, claims provision, claims reserve, claims outstanding, IBNR,"
+        "unearned premium, unearned premium reserve, UPR"
+    ),
+    "linked_liability": _also("unit-linked liability"),
+    "payable": _also("creditor, other payable, other creditor, accrual, reinsurance payable, trade payable"),
+    "loan": _also("borrowing, bank loan"),
+    "derivative": _also("swap, future, forward, FX forward, option"),
+    "subordinated_loan": _also("subordinated debt, sub debt"),
     "shareholder_loan": (),
     "surplus_funds": (),
     "unearned_profit": (),
-    "other_liability": ("other liabilities",),
-    "contingent": ("contingent liability",),
+    "other_liability": (),
+    "contingent": _also("contingent liability"),
 }
 
-_ID = Column("id", Kind.TEXT, "Your reference for the row.", unique=True)
-_NAME = Column("name", Kind.TEXT, "A description.", aliases=("description",))
-_VALUE = Column(
-    "value", Kind.AMOUNT, "Value in the reporting currency, with accrued interest.", aliases=("market value",)
+_ID = Column(
+    "id",
+    Kind.TEXT,
+    "Your reference for the row.",
+    unique=True,
+    aliases=_also("ref, reference, identifier, asset id, holding id, security id, ISIN, ISIN code, SEDOL, CUSIP"),
 )
-_LOCAL_VALUE = Column("local_value", Kind.AMOUNT, "Value in its own currency, converted where value is empty.")
+_NAME = Column(
+    "name",
+    Kind.TEXT,
+    "A description.",
+    aliases=_also("description, security name, security description, asset name, holding name, security, holding"),
+)
+_VALUE = Column(
+    "value",
+    Kind.AMOUNT,
+    "Value in the reporting currency, with accrued interest.",
+    aliases=_also(
+        "market value, MV, mkt value, fair value, dirty value, dirty market value, base market value, amount"
+    ),
+)
+_LOCAL_VALUE = Column(
+    "local_value",
+    Kind.AMOUNT,
+    "Value in its own currency, converted where value is empty.",
+    aliases=_also("local market value, local MV, value in local currency, market value in local currency"),
+)
 _CURRENCY = Column(
-    "currency", Kind.CURRENCY, "What it is denominated in; empty is the reporting currency.", aliases=("ccy",)
+    "currency",
+    Kind.CURRENCY,
+    "What it is denominated in; empty is the reporting currency.",
+    aliases=_also("ccy, curr, currency code, local currency, local ccy, denomination, asset currency"),
 )
 _DURATION = Column(
-    "modified_duration", Kind.NUMBER, "Modified duration in years.", minimum=0, aliases=("mod duration",)
+    "modified_duration",
+    Kind.NUMBER,
+    "Modified duration in years.",
+    minimum=0,
+    aliases=_also("mod duration, mod dur, modified dur"),
 )
-_SPREAD_DURATION = Column("spread_duration", Kind.NUMBER, "Spread duration in years, where it differs.", minimum=0)
-_INDEX_LINKED = Column("index_linked", Kind.FLAG, "Its payments rise with inflation.")
+_SPREAD_DURATION = Column(
+    "spread_duration",
+    Kind.NUMBER,
+    "Spread duration in years, where it differs.",
+    minimum=0,
+    aliases=_also("spread dur, credit duration"),
+)
+_INDEX_LINKED = Column(
+    "index_linked", Kind.FLAG, "Its payments rise with inflation.", aliases=_also("inflation linked")
+)
 _OFF_BALANCE_SHEET = Column("off_balance_sheet", Kind.FLAG, "It is not in the accounts.")
 _EXPOSURE = Column("exposure", Kind.AMOUNT, "A derivative's exposure; empty is its absolute value.")
 
@@ -77,40 +138,108 @@ ASSETS = TableSpec(
     (
         _ID,
         _NAME,
-        Column("class", Kind.CHOICE, "What it is.", required=True, choices=ASSET_CLASSES, aliases=("asset class",)),
+        Column(
+            "class",
+            Kind.CHOICE,
+            "What it is.",
+            required=True,
+            choices=ASSET_CLASSES,
+            aliases=_also("asset class, asset type, asset category, type, category"),
+        ),
         _VALUE,
         _LOCAL_VALUE,
         _CURRENCY,
-        Column("rating", Kind.RATING, "On the S&P, Fitch or Moody's scale; empty or NR is unrated."),
-        Column("rating_sp", Kind.RATING, "S&P's rating."),
-        Column("rating_moodys", Kind.RATING, "Moody's rating."),
-        Column("rating_fitch", Kind.RATING, "Fitch's rating."),
-        Column("rating_am_best", Kind.AM_BEST, "AM Best's rating, which is read from this column only."),
+        Column(
+            "rating",
+            Kind.RATING,
+            "On the S&P, Fitch or Moody's scale; empty or NR is unrated.",
+            aliases=_also("credit rating, external rating"),
+        ),
+        Column("rating_sp", Kind.RATING, "S&P's rating.", aliases=_also("S&P, S&P rating, Standard & Poor's")),
+        Column("rating_moodys", Kind.RATING, "Moody's rating.", aliases=_also("Moody's")),
+        Column("rating_fitch", Kind.RATING, "Fitch's rating.", aliases=_also("Fitch")),
+        Column(
+            "rating_am_best",
+            Kind.AM_BEST,
+            "AM Best's rating, which is read from this column only.",
+            aliases=_also("AM Best"),
+        ),
         _DURATION,
         _SPREAD_DURATION,
-        Column("nominal", Kind.AMOUNT, "A bond's redemption amount, in the reporting currency."),
-        Column("coupon", Kind.RATE, "A bond's yearly coupon rate.", minimum=0),
-        Column("maturity_years", Kind.NUMBER, "Years to redemption.", minimum=0),
-        Column("maturity_date", Kind.DATE, "The date of redemption."),
-        Column("coupon_frequency", Kind.INTEGER, "Coupons a year.", default=1, minimum=1, maximum=12),
-        Column("counterparty", Kind.TEXT, "The issuer, bank, reinsurer or debtor."),
-        Column("counterparty_group", Kind.TEXT, "The counterparty's group."),
-        Column("offset", Kind.AMOUNT, "Legally enforceable set-off against it.", default=0, minimum=0),
-        Column("collateral", Kind.AMOUNT, "Collateral held against it.", default=0, minimum=0),
-        Column("days_overdue", Kind.NUMBER, "Days for which a receivable is overdue.", default=0),
+        Column(
+            "nominal",
+            Kind.AMOUNT,
+            "A bond's redemption amount, in the reporting currency.",
+            aliases=_also("nominal value, nominal amount, par, par value, par amount, face value"),
+        ),
+        Column("coupon", Kind.RATE, "A bond's yearly coupon rate.", minimum=0, aliases=_also("coupon rate, cpn")),
+        Column(
+            "maturity_years",
+            Kind.NUMBER,
+            "Years to redemption.",
+            minimum=0,
+            aliases=_also("years to maturity, term to maturity"),
+        ),
+        Column(
+            "maturity_date",
+            Kind.DATE,
+            "The date of redemption.",
+            aliases=_also("maturity, mat, mat date, redemption date"),
+        ),
+        Column(
+            "coupon_frequency",
+            Kind.INTEGER,
+            "Coupons a year.",
+            default=1,
+            minimum=1,
+            maximum=12,
+            aliases=_also("coupon freq, coupons per year"),
+        ),
+        Column(
+            "counterparty",
+            Kind.TEXT,
+            "The issuer, bank, reinsurer or debtor.",
+            aliases=_also("issuer, issuer name, counterparty name, obligor, cpty"),
+        ),
+        Column(
+            "counterparty_group", Kind.TEXT, "The counterparty's group.", aliases=_also("issuer group, ultimate parent")
+        ),
+        Column(
+            "offset",
+            Kind.AMOUNT,
+            "Legally enforceable set-off against it.",
+            default=0,
+            minimum=0,
+            aliases=_also("set-off"),
+        ),
+        Column(
+            "collateral",
+            Kind.AMOUNT,
+            "Collateral held against it.",
+            default=0,
+            minimum=0,
+            aliases=_also("collateral held"),
+        ),
+        Column(
+            "days_overdue",
+            Kind.NUMBER,
+            "Days for which a receivable is overdue.",
+            default=0,
+            aliases=_also("days past due"),
+        ),
         Column("parent_rating", Kind.RATING, "For an unrated Guernsey bank, its parent's rating."),
         Column("government_guaranteed", Kind.FLAG, "A guaranteed bond counts as a government bond."),
-        Column("linked", Kind.FLAG, "It backs unit funds."),
+        Column("linked", Kind.FLAG, "It backs unit funds.", aliases=_also("unit linked")),
         _INDEX_LINKED,
         _OFF_BALANCE_SHEET,
         Column("mcr_disallowed", Kind.FLAG, "Reinsurance with an associate that the MCR does not recognise."),
         _EXPOSURE,
-        Column("country", Kind.TEXT, "The issuer's country."),
+        Column("country", Kind.TEXT, "The issuer's country.", aliases=_also("issuer country")),
         Column("fund", Kind.TEXT, "For a fund, the name of its rows in look_through."),
         CELL,
         TREATY,
     ),
-    aliases=("holdings", "investments"),
+    aliases=("holdings", "investments", "asset list", "asset register"),
 )
 
 
@@ -121,7 +250,7 @@ def look_through(assets: TableSpec) -> TableSpec:
         "look_through",
         "What each fund holds. A part of class fund is looked through in turn.",
         (
-            Column("fund", Kind.TEXT, "The fund that holds this part.", required=True),
+            Column("fund", Kind.TEXT, "The fund that holds this part.", required=True, aliases=("fund name",)),
             Column("weight", Kind.RATE, "Its share of the fund's value.", required=True, maximum=10),
             Column("holds_fund", Kind.TEXT, "For a part that is a fund, that fund's name; empty is the part's id."),
             Column(
@@ -138,7 +267,14 @@ LIABILITIES = TableSpec(
     (
         _ID,
         _NAME,
-        Column("class", Kind.CHOICE, "What it is.", required=True, choices=LIABILITY_CLASSES),
+        Column(
+            "class",
+            Kind.CHOICE,
+            "What it is.",
+            required=True,
+            choices=LIABILITY_CLASSES,
+            aliases=_also("liability class, liability type, type, category"),
+        ),
         _VALUE,
         _LOCAL_VALUE,
         _CURRENCY,

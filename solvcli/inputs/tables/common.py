@@ -3,9 +3,27 @@
 from solvcli.inputs.schema import Column, Kind, TableSpec
 
 ENTITY_ITEMS = (
-    Column("name", Kind.TEXT, "The insurer's name.", required=True, aliases=("company", "company name", "insurer")),
-    Column("valuation_date", Kind.DATE, "The date of the balance sheet.", required=True, aliases=("year end",)),
-    Column("reporting_currency", Kind.CURRENCY, "The currency of every amount.", required=True, aliases=("currency",)),
+    Column(
+        "name",
+        Kind.TEXT,
+        "The insurer's name.",
+        required=True,
+        aliases=("company", "company name", "insurer", "insurer name", "entity name"),
+    ),
+    Column(
+        "valuation_date",
+        Kind.DATE,
+        "The date of the balance sheet.",
+        required=True,
+        aliases=("year end", "balance sheet date", "reporting date", "as at", "as at date"),
+    ),
+    Column(
+        "reporting_currency",
+        Kind.CURRENCY,
+        "The currency of every amount.",
+        required=True,
+        aliases=("currency", "reporting ccy", "base currency"),
+    ),
 )
 
 CELL = Column("cell", Kind.TEXT, "The protected cell, or the core, that the row belongs to.")
@@ -16,7 +34,14 @@ FX_RATES = TableSpec(
     "Exchange rates, for local values and for thresholds that the law states in another currency.",
     (
         Column("currency", Kind.CURRENCY, "The other currency.", required=True, unique=True, aliases=("ccy",)),
-        Column("rate", Kind.NUMBER, "Reporting currency for one unit of it.", required=True, minimum=1e-12),
+        Column(
+            "rate",
+            Kind.NUMBER,
+            "Reporting currency for one unit of it.",
+            required=True,
+            minimum=1e-12,
+            aliases=("fx rate", "exchange rate"),
+        ),
     ),
     aliases=("fx", "exchange rates"),
 )

@@ -68,8 +68,8 @@ class Field:
     def place(self, row: int | None = None) -> Place:
         if row is None and self.table.table == "entity":
             row = 0
-        number = None if row is None else int(self.table.row_numbers[row]) or None
-        return Place(self.table.sheet.file, self.table.sheet.name, number, self.raw.letter)
+        sheet, numbers = self.raw.elsewhere or (self.table.sheet, self.table.row_numbers)
+        return Place(sheet.file, sheet.name, None if row is None else int(numbers[row]) or None, self.raw.letter)
 
     def decide(self, topic: str, message: str, *, warning: bool = False) -> None:
         self.context.decide(topic, f"{self.column.name}: {message}", self.place(), warning=warning)

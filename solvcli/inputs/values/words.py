@@ -25,6 +25,7 @@ _FLAGS = {
     **dict.fromkeys(("yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔", "ja", "oui", "wahr", "vrai"), "yes"),
     **dict.fromkeys(("no", "n", "false", "f", "0", "0.0", "nein", "non", "falsch", "faux"), "no"),
 }
+MOST_TAUGHT = 500  # a column with more different words is not one that a map could explain
 _COMMON_CURRENCIES = ("GBP", "EUR", "USD", "CHF", "JPY", "CAD", "AUD")
 
 
@@ -57,10 +58,14 @@ def _currency(text: str) -> str:
     raise Unreadable("E104", why)
 
 
-def _chooser(column: Column) -> Callable[[str], str]:
+def _vocabulary(column: Column) -> Vocabulary[str]:
     spellings = [(word, word) for word in column.choices]
     spellings += [(alias, word) for word, aliases in column.choices.items() for alias in aliases]
-    vocabulary = Vocabulary(spellings)
+    return Vocabulary(spellings)
+
+
+def _chooser(column: Column) -> Callable[[str], str]:
+    vocabulary = _vocabulary(column)
 
     def choose(text: str) -> str:
         number = re.fullmatch(r"(-?[0-9]+)(?:[.,]0+)?", text)
@@ -78,7 +83,7 @@ def _chooser(column: Column) -> Callable[[str], str]:
     return choose
 
 
-def _parser(column: Column) -> Callable[[str], str]:
+def parser(column: Column) -> Callable[[str], str]:
     parsers = {Kind.FLAG: _flag, Kind.CURRENCY: _currency, Kind.RATING: rating, Kind.AM_BEST: am_best_rating}
     return _chooser(column) if column.kind is Kind.CHOICE else parsers[column.kind]
 
@@ -86,7 +91,7 @@ def _parser(column: Column) -> Callable[[str], str]:
 def read_words(field: Field) -> tuple[list[str], NDArray[np.int32]]:
     """Our word for each different cell, "" if it is empty or faulty, and each row's position among them."""
     texts, codes = distinct(field.raw.cells.as_text())
-    column, parse = field.column, _parser(field.column)
+    column, parse = field.column, parser(field.column)
     taught = field.context.map.words_for(field.table.table, column.name)
 
     def understand(text: str) -> str:
@@ -97,7 +102,9 @@ def read_words(field: Field) -> tuple[list[str], NDArray[np.int32]]:
             if meant:
                 why = f"is mapped to {quoted(meant)}, which {error.why() if callable(error.why) else error.why}"
                 raise Unreadable("E114", why) from None
-            field.context.unrecognised.append(Unrecognised("word", text, field.table.table, column.name))
+            if len(texts) <= MOST_TAUGHT:
+                guess = _vocabulary(column).nearest(text, 0.6) or ""
+                field.context.unrecognised.append(Unrecognised("word", text, field.table.table, column.name, guess))
             raise
 
     words = field.parse_each(texts, codes, understand, "")

@@ -1,0 +1,138 @@
+"""The rows beneath a header, and the leaving out of those that are not data: repeated headers, headings and notes."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvcli.inputs.context import Context
+from solvcli.inputs.layout.header_rows import Header
+from solvcli.inputs.names import key, name_key
+from solvcli.inputs.schema import Column, Kind, TableSpec
+from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, position
+from solvcli.inputs.values.field import Unreadable, listed, quoted
+from solvcli.inputs.values.words import is_rate, parser
+
+MOST_LOOKED_AT = 5_000  # rows of one kind that are judged one by one; more than that are data with faults
+_NOTE = re.compile(
+    r"(?i)(notes?|sources?|nb|prepared|checked|reviewed|generated|exported|page|end of)\b|[*#†(\[]|.*[:.]$"
+)
+_REFERENCE = re.compile(r"\S*[0-9]\S*")
+Mask = NDArray[np.bool_]
+
+
+class Body:
+    """Rows are addressed by their position in the sheet, and `kept` marks those that are data."""
+
+    def __init__(
+        self, sheet: Sheet, spec: TableSpec, header: Header, columns: dict[str, RawColumn], context: Context
+    ) -> None:
+        self.sheet, self.spec, self.header, self.columns, self.context = sheet, spec, header, columns, context
+        by_position = [cells.filled() for cells in sheet.columns]
+        self.filled = {name: by_position[position(column.letter)] for name, column in columns.items()}
+        self.cells_in_row, self.used_in_row = _counted(by_position), _counted(self.filled.values())
+        self.kept = self.cells_in_row > 0
+        self.kept[: header.rows.stop] = False
+        self._parsers = {name: parser(spec.column(name)) for name in columns if spec.column(name).kind is Kind.CHOICE}
+
+    def table(self, rows: Mask | None = None) -> RawTable:
+        positions = np.flatnonzero(self.kept if rows is None else rows)
+        whole_run = len(positions) and positions[-1] - positions[0] + 1 == len(positions)
+        taken = slice(int(positions[0]), int(positions[-1]) + 1) if whole_run else positions
+        columns = {name: replace(column, cells=column.cells.take(taken)) for name, column in self.columns.items()}
+        return RawTable(self.spec.name, self.sheet, self.sheet.row_numbers[taken], columns)
+
+    def texts(self, row: int) -> dict[str, str]:
+        return {name: column.cells.shown(row) for name, column in self.columns.items() if self.filled[name][row]}
+
+    def word(self, name: str, text: str) -> str:
+        """Our word for a cell of a column of choices, or nothing."""
+        with suppress(Unreadable):
+            taught = self.context.map.words_for(self.spec.name, name).get(name_key(text))
+            return self._parsers[name](taught or text) if name in self._parsers else ""
+        return ""
+
+    def leave_out(self, rows: list[int], why: str, *, warning: bool = False) -> None:
+        if rows:
+            self.kept[rows] = False
+            shown = [f"{self.sheet.row_numbers[row]} {quoted(self.label(row))}" for row in rows[:4]]
+            more = f" and {len(rows) - 4:,} more" if len(rows) > 4 else ""
+            message = f"Left out as {why}: row{'s' * (len(rows) > 1)} {listed(shown)}{more}."
+            self.context.decide("rows", message, self.sheet.place(), warning=warning)
+
+    def label(self, row: int) -> str:
+        return next((text for cells in self.sheet.columns if (text := cells.shown(row))), "")
+
+    def leave_out_repeated_headers(self) -> None:
+        repeats: set[int] = set()
+        headers = [self.sheet.top[row] for row in self.header.rows] or [list(self.sheet.header)]
+        for texts in headers:
+            at = next((at for at, text in enumerate(texts) if text and self.header.meanings[at]), None)
+            if at is None:
+                continue
+            cells = self.sheet.columns[at].take(slice(self.header.rows.stop, None))
+            if not cells.mentions(texts[at].encode()):
+                continue
+            for row in self.header.rows.stop + np.flatnonzero(cells.equal_to(texts[at]))[:MOST_LOOKED_AT]:
+                if all(key(c.shown(row)) == key(text) for c, text in zip(self.sheet.columns, texts, strict=True)):
+                    repeats.add(int(row))
+        self.leave_out(sorted(repeats), "a repeated header")
+
+    def leave_out_notes(self) -> None:
+        """Rows with no figure and no word of ours: alone on their line, or in a block beneath the table."""
+        aside = np.flatnonzero(self.kept & (self.used_in_row == 0)).tolist()
+        figures = any(is_rate(cells.shown(row)) for row in aside[:100] for cells in self.sheet.columns)
+        self.leave_out(aside, "having nothing in the columns that are used", warning=figures)
+        rows = np.flatnonzero(self.kept)
+        notes = set(self._footer(rows))
+        if len(self.columns) > 1:
+            lone = np.flatnonzero(self.kept & (self.cells_in_row == 1))[:MOST_LOOKED_AT]
+            notes.update(row for row in lone.tolist() if self._is_heading(row))
+        self.leave_out(sorted(notes), "headings or notes")
+
+    def _footer(self, rows: NDArray[np.intp]) -> list[int]:
+        footer: list[int] = []
+        for count in range(1, min(len(rows), 200)):
+            row = int(rows[-count])
+            texts = self.texts(row)
+            if any(self._is_datum(self.spec.column(name), text) for name, text in texts.items()):
+                break
+            after_gap = not self.cells_in_row[row - 1]
+            prose = bool(_NOTE.match(self.label(row)))
+            if not prose and (self._could_stand(texts) or len(texts) > 2):
+                break
+            if after_gap or prose:
+                footer = rows[-count:].tolist()
+        return footer
+
+    def _is_datum(self, column: Column, text: str) -> bool:
+        if column.kind.is_numeric:
+            return is_rate(text) or text.startswith("#") and text[1:2] != " "
+        return bool(self.word(column.name, text))
+
+    def _could_stand(self, texts: dict[str, str]) -> bool:
+        """Whether these cells are a whole row of a table that needs no more, as a cell's name may be."""
+        needed = [column for column in self.spec.columns if column.required and column.default is None]
+        fits = all(c.name in texts and (c.kind is Kind.TEXT or self._is_datum(c, texts[c.name])) for c in needed)
+        return bool(needed) and fits and all(len(texts[column.name].split()) < 5 for column in needed)
+
+    def _is_heading(self, row: int) -> bool:
+        ((name, text),) = self.texts(row).items()
+        column = self.spec.column(name)
+        if self.word(name, text):  # a heading over its rows, or a holding with its value left out
+            below = self.texts(row + 1) if row + 1 < len(self.kept) else {}
+            return len(below) > 1 and self.word(name, below.get(name, "")) == self.word(name, text)
+        if _NOTE.match(text) and not self._is_datum(column, text):
+            return True
+        return not (self._is_datum(column, text) or self._could_stand({name: text}) or _REFERENCE.fullmatch(text))
+
+
+def _counted(masks: Iterable[Mask]) -> NDArray[np.int16]:
+    first, *others = masks
+    count = first.astype(np.int16)
+    for mask in others:
+        count += mask
+    return count

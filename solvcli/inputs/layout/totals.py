@@ -1,0 +1,168 @@
+"""Total and subtotal rows: found by their label and their arithmetic, left out, and reconciled to."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvcli.inputs.layout.body import MOST_LOOKED_AT, Body
+from solvcli.inputs.schema import Kind
+from solvcli.inputs.sheet import position
+from solvcli.inputs.values.field import Field, quoted
+from solvcli.inputs.values.numbers import read_numbers
+from solvcli.problems import Problems
+
+_WORD = (
+    r"(?:(?:grand|sub|overall)[- ]?)?totals?|sum|summe|zwischensumme|gesamt(?:summe)?|totaal|totale|totaux|sous-total"
+)
+_LABEL = rf"^\W*(?:{_WORD})\b|\b(?:{_WORD})\W*$"
+_FRAGMENTS = (b"ota", b"OTA", b"um", b"UM", b"esam")
+_COMPANY = re.compile(r"(?i)\b(se|s\.?a|plc|ltd|limited|inc|llc|ag|nv|bv|corp|energies|capital (sa|int\w*)|return)\b|%")
+_SUMMED_SHARES = ("weight", "probability", "share", "count")
+
+
+class Totals:
+    def __init__(self, body: Body) -> None:
+        self._body = body
+        kinds = {name: body.spec.column(name).kind for name in body.columns}
+        self._summed = [name for name, kind in kinds.items() if kind is Kind.AMOUNT]
+        self._summed = self._summed or [name for name in _SUMMED_SHARES if name in kinds]
+        # A total may say which currency or cell it is for, so those do not show a row to be a holding.
+        self._describing = [
+            name
+            for name, kind in kinds.items()
+            if not kind.is_numeric and kind not in (Kind.CURRENCY, Kind.FLAG) and name != "cell"
+        ]
+        self._values: dict[str, NDArray[np.float64]] = {}
+        self._data = body.kept.copy()
+
+    def leave_out(self) -> None:
+        body = self._body
+        labels, plain = self._candidates()
+        if not labels:
+            return
+        self._values = {name: self._parsed(name) for name in self._summed}
+        self._data[[row for row in labels if row in plain]] = False
+        totals, doubtful = [], []
+        for row in sorted(labels):
+            is_total = self._is_total(row, labels[row], row in plain)
+            self._data[row] = not is_total
+            if is_total:
+                is_sure = row in plain or self._names_only_its_rows(row, labels[row])
+                (totals if is_sure else doubtful).append(row)
+            elif re.fullmatch(rf"(?i)\W*(?:{_WORD})\W*", labels[row]):
+                message = f"The row marked {quoted(labels[row])} is counted, since it is not the sum of other rows."
+                body.context.decide("rows", message, body.sheet.place(row), warning=True)
+        faults = {row: fault for row in totals if (fault := self._difference(row))}
+        body.leave_out([row for row in totals if row not in faults], "totals, which agree with their rows")
+        body.leave_out(doubtful, "totals, since each is the sum of the rows above it", warning=True)
+        body.leave_out(list(faults), "totals")
+        for row, fault in list(faults.items())[:5]:
+            message = (
+                f"{quoted(labels[row] or 'The total')} {fault}. Look for a row that is missing, hidden or mistyped."
+            )
+            body.context.decide("total", message, body.sheet.place(row), warning=True)
+
+    def _candidates(self) -> tuple[dict[int, str], set[int]]:
+        """Rows that may be totals with their labels, and those of them in which nothing else describes a holding."""
+        body = self._body
+        described = np.zeros(len(body.kept), np.int16)
+        for name in self._describing:
+            described += body.filled[name]
+        at_column = {position(column.letter): name for name, column in body.columns.items()}
+        labels: dict[int, str] = {}
+        for at, cells in enumerate(body.sheet.columns):
+            if not cells.take(slice(body.header.rows.stop, None)).mentions(*_FRAGMENTS):
+                continue
+            marked, name = cells.matching(_LABEL) & body.kept, at_column.get(at, "")
+            if "id" in body.filled and name != "id":
+                marked &= ~body.filled["id"]
+            elif name == "id":
+                marked &= ~cells.matching(r"^\S*[0-9]\S*$")
+            rows = np.flatnonzero(marked)
+            if len(rows) > MOST_LOOKED_AT or (len(rows) > 3 and 2 * len(rows) > body.kept.sum() + 1):
+                continue  # a word that so many rows have is the name of a product or a fund
+            for row in rows.tolist():
+                if not _COMPANY.search(text := cells.shown(row)) and not body.word(name, text):
+                    labels.setdefault(row, text)
+                    described[row] -= name in self._describing
+        plain = {row for row in labels if not described[row]}
+        if self._summed and self._lacks_something_needed():
+            unlabelled = np.flatnonzero(body.kept & (described == 0))
+            if 2 * len(unlabelled) < body.kept.sum():
+                labels = dict.fromkeys(unlabelled[:MOST_LOOKED_AT].tolist(), "") | labels
+        return labels, plain
+
+    def _lacks_something_needed(self) -> bool:
+        return any(self._body.spec.column(name).required for name in self._describing)
+
+    def _parsed(self, name: str) -> NDArray[np.float64]:
+        """The column's figures. Its faults are reported later, when the table is read."""
+        body = self._body
+        quiet = replace(body.context, problems=Problems(), decisions=[], unrecognised=[])
+        table, column = body.table(), replace(body.spec.column(name), minimum=None, maximum=None)
+        values = np.full(len(body.kept), np.nan)
+        values[body.kept] = read_numbers(Field(column, table.columns[name], table, quiet))
+        return values
+
+    def _is_total(self, row: int, label: str, plain: bool) -> bool:
+        body = self._body
+        self._data[row] = False
+        adds_up = any(values[row] == values[row] for values in self._values.values())
+        bare = bool(re.fullmatch(rf"(?i)\W*(?:{_WORD})\W*", label))
+        if plain:
+            # The name of a product or a treaty, as "Total Care" is, can be all that describes a row.
+            named = [name for name, text in body.texts(row).items() if text == label]
+            is_key = any((c := body.spec.column(name)).kind is Kind.TEXT and c.required for name in named)
+            return bare or not is_key or (adds_up and not self._difference(row, least_rows=2))
+        if label and self._names_only_its_rows(row, label) and (not bare or label.lower().startswith("sub")):
+            return True
+        return adds_up and not self._difference(row, least_rows=1 if bare or not label else 2)
+
+    def _names_only_its_rows(self, row: int, label: str) -> bool:
+        """As "Subtotal" does, or "Total gilts" in a row of class government_bond."""
+        rest = re.sub(rf"(?i)\b(?:{_WORD})\b", "", label).strip(" :-–")
+        words = {name: self._body.word(name, text) for name, text in self._body.texts(row).items()}
+        return not rest or any(word and self._body.word(name, rest) == word for name, word in words.items())
+
+    def _difference(self, row: int, least_rows: int = 1) -> str:
+        """How a total differs from every likely run of rows; nothing if it agrees with one."""
+        stated = [name for name, values in self._values.items() if not np.isnan(values[row])]
+        if not stated:
+            return ""
+        runs = [run for run in self._runs(row) if len(run) >= least_rows]
+        for run in runs:
+            if all(self._agrees(name, row, run) for name in stated):
+                return ""
+        nearest = min(runs, key=lambda run: abs(self._gap(stated[0], row, run)), default=np.zeros(0, np.intp))
+        name = next((name for name in stated if not self._agrees(name, row, nearest)), stated[0])
+        total = self._values[name][row]
+        return f"gives {name} as {total:,.2f}, but its rows add up to {total - self._gap(name, row, nearest):,.2f}"
+
+    def _gap(self, name: str, row: int, run: NDArray[np.intp]) -> float:
+        return float(self._values[name][row] - np.nansum(self._values[name][run]))
+
+    def _agrees(self, name: str, row: int, run: NDArray[np.intp]) -> bool:
+        """Within what rounding each row for display could explain."""
+        unit, values = self._body.columns[name].unit, self._values[name]
+        step = 10.0 ** (unit.power + unit.fraction)
+        shown = np.nan_to_num(np.append(values[run[:100]], values[row])) / step
+        digits = next((digits for digits in range(4) if np.allclose(shown, shown.round(digits), 0, 1e-7)), 4)
+        rounding = min(0.5 * step * 10.0**-digits * (1 + np.sqrt(len(run))), 0.005 * abs(values[row]))
+        return bool(abs(self._gap(name, row, run)) <= rounding + 1e-9 * abs(values[row]))
+
+    def _runs(self, row: int) -> list[NDArray[np.intp]]:
+        """Back to an earlier break in the rows, on to the next break, every row, and the rows of the same class."""
+        body, data = self._body, np.flatnonzero(self._data)
+        here = int(np.searchsorted(data, row))
+        breaks = np.concatenate(([0], np.flatnonzero(np.diff(data) > 1) + 1, [len(data)]))
+        runs = [data[start:here] for start in (*breaks[breaks < here][:-50:-1], 0)]
+        runs += [data[here:end] for end in breaks[breaks > here][:1]] + [data]
+        label = re.sub(rf"(?i)\b(?:{_WORD})\b", "", body.label(row)).strip(" :-–")
+        for name in self._describing if len(data) <= MOST_LOOKED_AT else ():
+            if word := body.word(name, body.texts(row).get(name, "")) or body.word(name, label):
+                texts = body.columns[name].cells.take(data).to_list()
+                alike = {text for text in set(texts) if body.word(name, str(text)) == word}
+                runs.append(data[[text in alike for text in texts]])
+        return runs
