@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 STATUSES = ("in force", "superseded", "draft")
-CERTAINTIES = ("confirmed", "borrowed", "unconfirmed")
+CERTAINTIES = ("confirmed", "second-hand", "borrowed", "unconfirmed")
 
 
 class Percent(float):
