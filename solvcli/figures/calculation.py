@@ -9,6 +9,7 @@ from copy import copy
 from solvcli.figures.checks import Check, Status
 from solvcli.figures.expr import Const, Expr, Figure, InputCell, Operand, Unit, as_expr
 from solvcli.figures.factors import Rules
+from solvcli.figures.functions import higher_of
 from solvcli.figures.rows import IS_YES, input_cell, unit_of
 from solvcli.figures.supplied import Supplied
 from solvcli.inputs.dataset import Dataset
@@ -61,10 +62,11 @@ class Calculation:
         rule: str,
         unit: Unit = Unit.AMOUNT,
         signed: bool = False,
+        at_least: Expr | None = None,
     ) -> Figure:
         """Name a result. An amount that the user supplied replaces it, and a callable formula is then never called.
 
-        `signed` allows a negative supplied value.
+        `signed` allows a negative supplied value. `at_least` is a floor that holds for a supplied value too.
         """
         if id in self:
             raise ValueError(f"the figure {self.prefix}{id} is defined twice")
@@ -73,6 +75,8 @@ class Calculation:
             formula, source = self.supplied.take(self.prefix + id, signed, self.problems)
         elif callable(formula):
             formula = formula()
+        if at_least is not None:
+            formula = higher_of(formula, at_least)
         figure = Figure(self.prefix + id, as_expr(formula), rule, label, unit, source)
         if not math.isfinite(figure.value):
             message = f"{self.titled(label)} ({figure.id}) has no finite value. Look for empty or extreme inputs to it."

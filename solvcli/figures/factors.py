@@ -16,13 +16,13 @@ from solvcli.rules.ruleset import Entry, Percent, Ruleset
 
 def _look_up(key: Any, table: Factors, otherwise: Any = np.nan) -> Any:
     positions = pd.Index(table.keys, dtype=object).get_indexer(np.atleast_1d(np.asarray(key, dtype=object)))
-    found = np.where(positions < 0, otherwise, table.array[positions])
+    found = np.where(positions < 0, np.asarray(otherwise, dtype=table.array.dtype), table.array[positions])
     return found if np.ndim(key) else found[0]
 
 
 def _band(value: Any, bounds: Any, answers: Any) -> Any:
     positions = np.searchsorted(bounds, value, side="right") - 1
-    return np.where((positions < 0) | np.isnan(value), np.nan, answers[positions])
+    return np.where((positions < 0) | np.isnan(value), np.nan, np.asarray(answers[positions], dtype=answers.dtype))
 
 
 LOOK_UP = Op("look up", _look_up, "VLOOKUP({0},{1},2,FALSE)", "{1} for {0}")

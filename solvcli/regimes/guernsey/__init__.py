@@ -1,0 +1,1 @@
+"""Guernsey: the Insurance Business (Solvency) Rules 2015. Paragraph numbers are theirs."""
