@@ -106,6 +106,8 @@ class Stack(Expr):
 class Running(Expr):
     """A step's value plus this column's own value in an earlier row. It is only ever a whole step's formula."""
 
+    excel = "{}+{}"
+
     def __init__(self, step: Step, groups: Positions) -> None:
         self.rows, self.step, self.label = step.rows, step, f"running total of {step.label}"
         by_group = pd.Series(np.arange(len(groups))).groupby(groups)
@@ -116,6 +118,17 @@ class Running(Expr):
     @property
     def operands(self) -> Sequence[Expr]:
         return (self.step,)
+
+
+class HighestAhead(Running):
+    """The higher of a step's value and this column's own value in the next row."""
+
+    excel = "MAX({},{})"
+
+    def __init__(self, step: Step) -> None:
+        self.rows, self.step, self.label = step.rows, step, f"highest {step.label} from this row on"
+        self.previous = np.append(np.arange(1, step.rows.size), -1)
+        self.value = np.maximum.accumulate(step.value[::-1])[::-1]
 
 
 class Rows:
@@ -221,6 +234,10 @@ class Rows:
     def running_total(self, label: str, step: Expr, groups: Positions | None = None) -> Step:
         groups = np.zeros(self.size, dtype=int) if groups is None else groups
         return self._add(label, Running(self._own(step), groups), step.unit)
+
+    def highest_ahead(self, label: str, step: Expr) -> Step:
+        """For each row, the highest value of a step in that row or a later one."""
+        return self._add(label, HighestAhead(self._own(step)), step.unit)
 
     def group_total(self, label: str, step: Expr, groups: Positions) -> Expr:
         """For each row, the total over the rows with its group number.

@@ -61,7 +61,8 @@ class Addresses:
         if isinstance(running := step.formula, Running):
             own, previous = self.homes[running.step].cells(home.sheet, rows), running.previous[rows]
             earlier = home.cells(home.sheet, previous)
-            return [f"{a}+{b}" if row >= 0 else a for a, b, row in zip(own, earlier, previous.tolist(), strict=True)]
+            cells = zip(own, earlier, previous.tolist(), strict=True)
+            return [running.excel.format(a, b) if row >= 0 else a for a, b, row in cells]
         return self._by_row(step.formula, home.sheet, rows)
 
     def _by_row(self, expr: Expr, sheet: str, rows: NDArray[Any], nested: bool = False) -> list[str]:
