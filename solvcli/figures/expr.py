@@ -13,6 +13,7 @@ from solvcli.problems import Place
 
 if TYPE_CHECKING:
     from solvcli.figures.rows import Rows
+    from solvcli.inputs.table import Table
 
 COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
 
@@ -117,8 +118,19 @@ class InputCell(Expr):
         self.value, self.label, self.place, self.unit = _plain(value), label, place, unit
 
 
+@dataclass(frozen=True, eq=False)
+class RowAmounts:
+    """An amount for each of some rows of a table."""
+
+    table: Table
+    rows: Any  # positions
+    amounts: Any
+
+
 class Modelled(Expr):
     """A result that no cell formula can give, such as a projection's. `origin` says what computed it."""
+
+    by_row: Sequence[RowAmounts] = ()  # what the user's rows add to it, where that is known
 
     def __init__(self, label: str, value: Any, origin: str, unit: Unit = Unit.AMOUNT) -> None:
         self.label, self.value, self.origin, self.unit = label, _plain(value), origin, unit
@@ -199,6 +211,8 @@ def walk(roots: Iterable[Expr], enter: Callable[[Expr], bool] = lambda expr: Tru
 
 def _plain(value: Any) -> Any:
     """A single NumPy value as a Python one, and whole numbers as floats, since all arithmetic is 64-bit floating."""
+    if isinstance(value, np.datetime64):
+        return value
     if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.ndim == 0):
         value = value.item()
     return float(value) if type(value) is int else value

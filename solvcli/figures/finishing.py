@@ -1,7 +1,10 @@
 """Turns a Calculation into a Result, with the checks that every regime owes its reader."""
 
 import re
+from dataclasses import replace
 
+from solvcli.figures.allocation.allocate import allocate
+from solvcli.figures.allocation.layout import allocation_parts
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Unit
 from solvcli.figures.result import Presentation, Result
@@ -20,6 +23,10 @@ def finish(calc: Calculation, regime: str, presentation: Presentation) -> Result
         message = f"Not used, because a figure above is supplied too: {', '.join(unused)}."
         calc.warn("supplied.unused", "Every supplied figure is used", message)
     in_order = sorted(calc.readings.items(), key=lambda item: [part.zfill(4) for part in item[0].split()])
+    requirement = calc.figures.get(presentation.headline.requirement or "")
+    allocation = allocate(requirement, calc.data) if requirement is not None and requirement.value > 0 else None
+    if allocation:
+        presentation = replace(presentation, parts=[*presentation.parts, *allocation_parts(allocation)])
     return Result(
         regime,
         calc.data,
@@ -30,6 +37,7 @@ def finish(calc: Calculation, regime: str, presentation: Presentation) -> Result
         [*_schema_defaults(calc), *calc.defaults],
         list(calc.rules.used.values()),
         presentation,
+        allocation,
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from solvcli.figures.allocation.shares import Allocation
 from solvcli.figures.checks import Check, Status
 from solvcli.figures.expr import Figure
 from solvcli.figures.factors import Factors
@@ -47,6 +48,7 @@ class Result:
     defaults: Sequence[str]
     factors: Sequence[Factors]  # every parameter that was used
     presentation: Presentation
+    allocation: Allocation | None = None  # of the headline requirement, where there is one
 
     def with_status(self, status: Status) -> list[Check]:
         return [check for check in self.checks if check.status is status]

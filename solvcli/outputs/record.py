@@ -1,5 +1,6 @@
 """result.json: writing it, and reading it back."""
 
+import hashlib
 import json
 from collections.abc import Mapping
 from pathlib import Path
@@ -36,10 +37,19 @@ def record_of(result: Result) -> dict[str, Any]:
             "path": ruleset.path,
             "changed": list(ruleset.changed),
             "sha256": ruleset.sha256,
+            "extends": ruleset.extends,
+            "values": {id: ruleset.entries[id].value for id in ruleset.changed},
         },
         "inputs": [vars(file) for file in data.files],
+        "tables": {
+            name: {"rows": len(table), "files": list(dict.fromkeys(source.file for source in table.sources))}
+            for name, table in data.tables.items()
+        },
+        "map": data.options.mapping and _map_file(data.options.mapping),
+        "dates": data.options.dates,
         "overrides": dict(data.entity.overrides),
         "figures": {id: _figure(figure) for id, figure in result.figures.items()},
+        "allocation": result.allocation and result.allocation.as_data(),
         "checks": [
             {"code": c.code, "label": c.label, "status": c.status.value, "message": c.message, "rule": c.rule}
             for c in result.checks
@@ -82,6 +92,10 @@ def read_record(run: Path) -> dict[str, Any]:
         message = f"This result has format {record.get('format')}, and this version reads {FORMAT}. Upgrade solvcli."
         raise refusal("E231", message, Place(str(path)))
     return record
+
+
+def _map_file(path: Path) -> dict[str, str]:
+    return {"name": path.name, "path": path.as_posix(), "sha256": hashlib.sha256(path.read_bytes()).hexdigest()}
 
 
 def _figure(figure: Figure) -> dict[str, Any]:
