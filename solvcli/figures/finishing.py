@@ -49,9 +49,11 @@ def _check_ruleset(calc: Calculation) -> None:
         changes = f", which changes {', '.join(ruleset.changed)}" if ruleset.changed else ""
         calc.warn("ruleset.own", "The ruleset is a shipped one", f"This run uses your own {ruleset.name}{changes}.")
     for certainty in ("unconfirmed", "borrowed"):
-        entries = {table.entry.id: None for table in calc.rules.used.values() if table.entry.certainty == certainty}
+        entries = {t.entry.id: t.entry.label for t in calc.rules.used.values() if t.entry.certainty == certainty}
         if entries:
-            message = f"These parameters are {certainty}: {', '.join(entries)}."
+            message = (
+                f"{certainty.capitalize()}: " + "; ".join(f"{label} ({id})" for id, label in entries.items()) + "."
+            )
             calc.warn(f"ruleset.{certainty}", "Every parameter used is confirmed against its source", message)
 
 

@@ -65,7 +65,7 @@ class Book:
             properties: dict[str, Any] = {"font_name": "Calibri", "font_size": 10, "valign": "top"}
             for look in filter(None, looks):
                 properties |= LOOKS[look]
-            self._formats[key] = self.xlsx.add_format(properties | ({"indent": indent} if indent else {}))
+            self._formats[key] = self.xlsx.add_format(properties | ({"indent": int(indent)} if indent else {}))
         return self._formats[key]
 
     def close(self) -> bytes:

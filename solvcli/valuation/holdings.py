@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from solvcli.figures.expr import Const, Expr, Unit
 from solvcli.figures.functions import all_of, given_or, is_given, is_one_of, when
-from solvcli.figures.rows import IS_YES, InputColumn, Pick, Rows, input_column
+from solvcli.figures.rows import COPY, IS_YES, InputColumn, Pick, Rows, input_column
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.schema import Kind
 from solvcli.inputs.table import Table, empty_value
@@ -69,7 +69,7 @@ class Holdings:
             given = self._given(rows, lineage, name)
             if name == "modified_duration" and np.isfinite(derived := self.derived_duration[positions]).any():
                 from_flows = rows.modelled("Duration from cash flows", derived, "the bond's yield", Unit.NUMBER)
-                return rows.pick(from_flows, np.where(np.isfinite(derived), np.arange(rows.size), -1), given)
+                return rows.step("Duration", given_or(given, COPY(from_flows)), Unit.NUMBER)
             if name in SHARED_AMONG_PARTS:
                 return given * rows["share_of_holding"]
             if name in IN_THE_WHOLE_FUND and lineage.levels and not isinstance(given, Const):
