@@ -159,7 +159,8 @@ def test_a_paragraph_longer_than_a_page_is_not_cut_off():
 
 
 def test_an_own_template_can_extend_the_one_it_overrides(tmp_path):
-    text = '{% extends "solvcli/report.html" %}{% block annexes %}<h2>{{ result.figures["market"]|show }}</h2>{% endblock %}'
+    text = '{% extends "solvcli/report.html" %}'
+    text += '{% block annexes %}<h2>{{ result.figures["market"]|show }}</h2>{% endblock %}'
     (tmp_path / "report.html").write_text(text, encoding="utf-8-sig")
     assert [heading.text for heading in page_of(made_up_result(), tmp_path).iter("h2")][-2:] == [
         "Sign-off",
@@ -171,7 +172,8 @@ def test_ordinary_html_reaches_pdf_and_word(tmp_path):
     logo = base64.b64encode(typst.compile(b"#set page(width: 9pt, height: 9pt)", format="png")).decode()
     files = own_page(
         tmp_path,
-        f'<img src="data:image/png;base64,{logo}" width="20">Loose <b>bold</b> end<ol><li>One<li>Two<ul><li>Inner</ul></ol>'
+        f'<img src="data:image/png;base64,{logo}" width="20">Loose <b>bold</b> end'
+        "<ol><li>One<li>Two<ul><li>Inner</ul></ol>"
         "<table><tr><th colspan=2>Both<tr><td rowspan=2>Tall<td>Upper<tr><td>Lower<tr><td>Short</table>"
         '{{ m.narrative("", "The strategy", "the item strategy") }}{{ m.narrative("First\\n\\nSecond", "Unused") }}'
         '<section class="new-page"><h2>Attestation</h2></section>',

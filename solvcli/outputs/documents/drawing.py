@@ -79,7 +79,7 @@ def _tick_label(tick: float, unit: Unit, largest: float) -> str:
     if unit is Unit.RATIO:
         return f"{tick * 100:z,g}%"
     for size, suffix in ((1e9, "bn"), (1e6, "m"), (1e3, "k")):
-        if unit is Unit.AMOUNT and tick and largest >= 2 * size:
+        if unit is Unit.AMOUNT and tick and largest >= size:
             return f"{tick / size:z,g}{suffix}"
     return f"{tick:z,.10g}"
 

@@ -38,6 +38,10 @@ def table_of(element: Any) -> Table | None:
     count = max(column for _, column in taken) + 1
     for number, row in enumerate(rows):
         row += [TableCell([], column) for column in range(count) if (number, column) not in taken]
+    if classes(element) & {"listing", "statements"}:
+        for row in rows:
+            for cell in row[-1:]:
+                cell.level = 1  # sets the rule apart from the value
     if "sign-off" in classes(element):
         return Table(rows, header_rows, [TEXT_WIDTH / count] * count, SIZE, "sign-off")
     widths, size = _fitted(rows, header_rows, count, DENSE_SIZE if "dense" in classes(element) else SIZE)

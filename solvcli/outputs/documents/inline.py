@@ -28,6 +28,7 @@ BY_CLASS: dict[str, dict[str, Any]] = {
     "supplied": {"colour": AMBER, "bold": True, "scale": 0.9},
     "note": {"colour": GREY, "scale": 0.92, "bold": False},
     "rule": {"colour": GREY, "scale": 0.92, "bold": False},
+    "currency": {"colour": GREY, "scale": 1, "bold": False},
     "missing": {"italic": True},
 }
 

@@ -15,11 +15,10 @@
   footer: context {
     set text(8pt, colour("grey"))
     let number = "Page " + str(here().page()) + " of " + str(counter(page).final().first())
-    grid(columns: (1fr, auto), column-gutter: 12pt, inset: (top: 5pt), stroke: (top: 0.5pt + colour("rule")),
+    grid(columns: (1fr, auto), inset: (top: 5pt), stroke: (top: 0.5pt + colour("rule")),
       data.footer, number)
   },
 )
-#show heading: it => it.body
 
 // A word too long for a column may break anywhere.
 #let breakable(string) = {
@@ -47,8 +46,8 @@
   set text(size: (look.size + 0.5) * 1pt, fill: rgb(look.colour), weight: if look.bold { "bold" } else { "regular" })
   let body = runs(node.runs)
   if look.heading > 0 {
-    show heading: set text(size: (look.size + 0.5) * 1pt)
-    body = heading(level: look.heading, body)
+    let sized = text(size: (look.size + 0.5) * 1pt, body)
+    body = heading(level: look.heading, sized)
   }
   if node.marker != "" { body = grid(columns: (16pt, 1fr), node.marker, body) }
   let filled = look.fill != ""
@@ -81,14 +80,14 @@
   let cells(row, y) = row.map(cell => table.cell(
     x: cell.column, y: y, colspan: cell.columns, rowspan: cell.rows,
     fill: paint(cell.fill),
-    breakable: length((cell,)) > 600,
+    breakable: length(row) > 600,
     align: (if cell.align == "right" { right } else { left }) + if signed or y < node.header_rows { bottom } else { top },
     inset: if cards { (x: 10pt, top: if calc.even(y) { 11pt } else { 4pt }, bottom: if calc.even(y) { 3pt } else { 12pt }) }
       else { (left: 4pt + 9pt * cell.level, right: 4pt, bottom: 4.5pt, top: if signed and y > 0 { 26pt } else { 4.5pt }) },
     runs(cell.runs),
   ))
   let rows = node.rows.enumerate().map(((y, row)) => cells(row, y))
-  let is-short = rows.len() <= 8 and length(node.rows.flatten()) < 1000
+  let is-short = rows.len() <= 16 and length(node.rows.flatten()) < 1000
   block(above: 8pt, below: 12pt, breakable: not is-short, table(
     columns: node.widths.map(width => width * 1fr),
     column-gutter: if cards { 6pt } else { 0pt },

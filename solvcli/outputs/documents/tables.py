@@ -43,7 +43,7 @@ def panels(block: Listing | Grid | Statements) -> list[Panel]:
     rows = [
         [
             _Shown(line.code, "note"),
-            _Shown(line.figure.label, f"level{min(line.level, DEEPEST)}" * bool(line.level), supplied(line.figure)),
+            _Shown(line.figure.label, f"level{min(line.level, DEEPEST):d}" * bool(line.level), supplied(line.figure)),
             _Shown(show(line.figure), "num"),
             _Shown(line.figure.rule, "rule"),
         ][first:]

@@ -26,7 +26,7 @@ class Look:
 
 LOOKS = {
     "body": Look(),
-    "title": Look(24, NAVY, True, 2, 4),
+    "title": Look(24, NAVY, True, 7, 7),
     "kicker": Look(12, TEAL, True, 0, 2),
     "subtitle": Look(11, GREY, False, 2, 10),
     "section": Look(15, NAVY, True, 20, 6, heading=1),

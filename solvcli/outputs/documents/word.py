@@ -19,7 +19,7 @@ from solvcli.problems import refusal
 
 LACKING = "Characters that the charts have no font for are shown there as ?."
 INDENT = 16
-SHORT_TABLE = 8  # rows, which stay on one page
+SHORT_TABLE = 16  # rows, which stay on one page
 LONG_CELL = 600  # characters, which may run over a page
 TWIPS = 20  # in a point
 
