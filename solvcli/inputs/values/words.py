@@ -157,11 +157,10 @@ def read_rates_or_names(field: Field) -> tuple[list[str], NDArray[np.int32]]:
         return texts, codes
     stored = field.raw.cells.numbers
     written = flat if stored is None else flat & np.isnan(stored)
-    cells = Cells(
-        Cells.of([texts[code] if keep else "" for code, keep in zip(codes, written, strict=True)]).text, stored
-    )
+    cells = Cells(Cells.of([*texts, ""]).take(np.where(written, codes, len(texts))).text, stored)
     rates = Field(field.column, replace(field.raw, cells=cells), field.table, field.context)
-    values = read_numbers(rates).tolist()
+    rate_codes, values = pd.factorize(read_numbers(rates), use_na_sentinel=False)
     field.faulty |= rates.faulty
-    each = [("" if v != v else repr(v)) if rate else texts[c] for v, rate, c in zip(values, flat, codes, strict=True)]
-    return each, np.arange(len(each), dtype=np.int32)
+    words = [*texts, *("" if value != value else repr(value) for value in values.tolist())]
+    used, positions = np.unique(np.where(flat, len(texts) + rate_codes, codes), return_inverse=True)
+    return [words[word] for word in used], positions.astype(np.int32)
