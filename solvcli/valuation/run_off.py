@@ -9,9 +9,9 @@ import pandas as pd
 from solvcli.inputs.dataset import Dataset
 from solvcli.progress import working
 from solvcli.valuation.book import Book, Segment, book_of
-from solvcli.valuation.columns import Codes, coded, names_stress
+from solvcli.valuation.columns import Codes, Mask, coded, names_stress
 from solvcli.valuation.curves import Curves
-from solvcli.valuation.stress import BASE, Floats, Shift
+from solvcli.valuation.stress import BASE, Floats, Shift, Stress
 
 if TYPE_CHECKING:
     from solvcli.valuation.projection.basis import Basis
@@ -52,15 +52,50 @@ def yearly(steps: pd.DataFrame) -> pd.DataFrame:
     return steps.groupby((steps["time"].astype(int) + 1).rename("year")).agg(how)
 
 
+def dated_flows(data: Dataset, stress: Stress, chosen: Mask) -> pd.DataFrame:
+    """The gross `premiums` and `benefits` of the chosen policies under a stress of their rates, by `year` and `time`.
+
+    Years count from 0. Income is dated at the start of its step, and other benefits as `claim_timing` says.
+    """
+    from solvcli.valuation.projection.basis import single_basis
+    from solvcli.valuation.projection.compiling import in_order
+    from solvcli.valuation.projection.policies import chunks
+
+    book, curves = book_of(data), Curves(data)
+
+    def work(task: tuple[Segment, Codes]) -> pd.DataFrame:
+        segment, rows = task
+
+        def spot(terms: Floats) -> Floats:
+            return np.nan_to_num(curves.spot(terms, segment.currency))  # only unit funds need a curve
+
+        basis = single_basis(book, segment, spot, data.entity["expense_inflation"] or 0.0, stress)
+        totals, terms = _project(book, segment, basis, rows)[0], segment.product.terms
+        step, delay = np.arange(len(totals)), 0 if terms.is_annuity or terms.is_income_protection else basis.claim_delay
+        dated = (
+            {"year": step // book.steps_per_year, "time": (step + late) / book.steps_per_year, name: totals[:, column]}
+            for column, (name, late) in enumerate(zip(FLOWS, (0, delay), strict=False))
+        )
+        return pd.concat(map(pd.DataFrame, dated))
+
+    tasks = ((segment, rows) for segment in book.segments for rows in chunks(segment.rows[chosen[segment.rows]]))
+    return pd.concat(in_order(work, tasks)).groupby(["year", "time"], as_index=False).sum()
+
+
 def policy_steps(data: Dataset, row: int) -> pd.DataFrame:
     """The steps of one row of policies, for a count of 1, with the discount factors that give its value."""
+    from solvcli.valuation.projection.basis import claims_room
     from solvcli.valuation.projection.compiling import announcing_compilation
+    from solvcli.valuation.projection.kernels import fill_steps
+    from solvcli.valuation.projection.step import STEP
 
     book = book_of(data)
     segment = next(segment for segment in book.segments if row in segment.rows)
     basis = _basis(book, Curves(data), segment, None)
-    with announcing_compilation():
-        steps = _project(book, segment, basis, np.array([row]))[1][: book.steps[row] + 1]
+    steps = np.zeros(book.steps[row] + 1, STEP)
+    if len(steps):
+        with announcing_compilation():
+            fill_steps(book.records(np.array([row])), segment.product.terms, basis, claims_room(basis), steps)
     frame, t = pd.DataFrame(steps), np.arange(len(steps))
     months = book.months[row] + t * book.months_per_step
     frame.insert(0, "step", t)
@@ -77,26 +112,27 @@ def _basis(book: Book, curves: Curves, segment: Segment, add_on: Shift | None) -
     return single_basis(book, segment, lambda terms: liability_spot(curves, terms, segment, add_on, BASE), inflation)
 
 
-def _project(book: Book, segment: Segment, basis: "Basis", rows: Codes) -> tuple[Floats, np.ndarray]:
+def _project(book: Book, segment: Segment, basis: "Basis", rows: Codes) -> Floats:
     from solvcli.valuation.projection.basis import claims_room
     from solvcli.valuation.projection.kernels import add_flows
     from solvcli.valuation.projection.step import STEP
 
-    totals, steps = np.zeros((max(segment.steps, 1), len(FLOWS + BALANCES))), np.zeros(segment.steps + 1, STEP)
-    add_flows(book.records(rows), segment.product.terms, basis, claims_room(basis), steps, totals)
-    return totals, steps
+    totals, steps = np.zeros((len(FLOWS + BALANCES), max(segment.steps, 1))), np.zeros(segment.steps + 1, STEP)
+    room = np.empty((5, max(len(steps), len(rows))))
+    add_flows(book.records(rows), segment.product.terms, basis, claims_room(basis), steps, room, totals)
+    return totals.T
 
 
 def _add_policies(book: Book, curves: Curves, add_ons: Mapping[str, Shift], totals: Floats) -> None:
     from solvcli.valuation.projection.compiling import in_order
-    from solvcli.valuation.projection.policies import chunks
+    from solvcli.valuation.projection.policies import alike_together, chunks
 
     def tasks() -> Iterator[tuple[Segment, "Basis", Codes]]:
         for segment in book.segments:
             basis = _basis(book, curves, segment, add_ons.get(segment.product.name))
-            yield from ((segment, basis, rows) for rows in chunks(segment.rows))
+            yield from ((segment, basis, rows) for rows in chunks(alike_together(book, segment)))
 
-    done = in_order(lambda task: (task[2], _project(book, *task)[0]), tasks())
+    done = in_order(lambda task: (task[2], _project(book, *task)), tasks())
     with working("Adding up cash flows", len(book.table)) as advance:
         for rows, found in done:
             totals[: len(found)] += found

@@ -5,7 +5,6 @@ import os
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from itertools import chain, islice
@@ -14,8 +13,10 @@ from typing import Any, TypeVar
 
 import numba
 from numba.core import event
+from numba.core.runtime import rtsys
 
 from solvcli.progress import working
+from solvcli.threads import on_threads
 
 Task = TypeVar("Task")
 Done = TypeVar("Done")
@@ -57,14 +58,22 @@ def _survive_faults_of(store: Any) -> None:
 
         return attempt
 
-    store.load_overload, store.save_overload = forgiving(store.load_overload), forgiving(store.save_overload)
+    def load(signature: Any, context: Any) -> Any:
+        # Numba's own loader first imports all that compiling could need, SciPy included, which takes a third of a
+        # second. Code that is already compiled needs only the memory manager.
+        rtsys.initialize(context)
+        return store._load_overload(signature, context)
+
+    store.load_overload = forgiving(load if hasattr(store, "_load_overload") else store.load_overload)
+    store.save_overload = forgiving(store.save_overload)
 
 
 @cache
 def _cache_folder() -> Path | None:
     """The first place that can be written. Numba notices a change only to a function's own file, and not to those that
     it calls, so the folder is named after all of them."""
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(HERE.glob("*.py")))).hexdigest()[:16]
+    sources = (*sorted(HERE.glob("*.py")), HERE.parent / "book.py")
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
     variable, usual = ("LOCALAPPDATA", "~/AppData/Local") if sys.platform == "win32" else ("XDG_CACHE_HOME", "~/.cache")
     of_user = Path(os.path.expanduser(os.environ.get(variable) or usual), "solvcli")
     chosen = numba.config.CACHE_DIR
@@ -105,19 +114,4 @@ def in_order(work: Callable[[Task], Done], tasks: Iterable[Task]) -> Iterator[Do
     waiting = iter(tasks)
     with announcing_compilation():
         first = [work(task) for task in islice(waiting, 1)]
-    return chain(first, _on_threads(work, waiting))
-
-
-def _on_threads(work: Callable[[Task], Done], tasks: Iterator[Task]) -> Iterator[Done]:
-    threads = numba.config.NUMBA_NUM_THREADS
-    pool = ThreadPoolExecutor(threads)
-    try:
-        ahead = []
-        for task in tasks:
-            ahead.append(pool.submit(work, task))
-            if len(ahead) > 2 * threads:
-                yield ahead.pop(0).result()
-        for future in ahead:
-            yield future.result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+    return chain(first, on_threads(work, waiting, numba.config.NUMBA_NUM_THREADS))
