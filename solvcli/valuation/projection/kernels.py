@@ -13,10 +13,31 @@ from solvcli.valuation.stress import Floats
 
 
 @inner
-def same_course(one: Any, other: Any) -> bool:
-    """Whether two policies differ in nothing but the size of their premium and of their benefit."""
+def scales(policy: Any, terms: Terms) -> bool:
+    """Without a fund or a surrender value, cash flows are proportional to the premium, the benefit and the count."""
+    return not terms.is_linked and np.isnan(policy.surrender_value)
+
+
+@inner
+def to_unit_size(policy: Any, terms: Terms) -> tuple[float, float]:
+    """Give a policy that scales amounts of 1. Returns what its premiums and its benefits are to be multiplied by."""
+    if not scales(policy, terms):
+        return policy.count, policy.count
+    premium, benefit = (
+        policy.premium,
+        policy.annuity if terms.is_annuity or terms.is_income_protection else policy.sum_assured,
+    )
+    policy.premium = policy.annuity = policy.sum_assured = 1.0
+    return policy.count * premium, policy.count * benefit
+
+
+@inner
+def same_course(one: Any, other: Any, terms: Terms) -> bool:
+    """Whether two policies differ only in size, so that one projection serves both."""
     return (
-        (one.sex == other.sex)
+        scales(one, terms)
+        & scales(other, terms)
+        & (one.sex == other.sex)
         & (one.entry_age == other.entry_age)
         & (one.months == other.months)
         & (one.term == other.term)
@@ -46,27 +67,16 @@ def value_policies(
     `parts[:, i]` receives policy i's five present values on the base. Rows 3g to 3g + 2 of `changes` gather group g's
     changes in net best estimate, ceded best estimate and future bonus. `counts_gains` is infinite in the lanes where
     a fall in a policy's liability counts, and nil in the others.
-
-    Without a fund or a surrender value, present values are proportional to the premium and to the benefit. Such a
-    policy is projected for amounts of 1, and the result also serves those after it that run the same course.
     """
     premiums = benefits = expenses = commission = bonus = at(counts_gains, 0)
-    projected = -1
     for i in range(len(policies)):
         policy, group = policies[i], groups[i]
         if policy.steps < 0:
             continue
-        premium_size = benefit_size = policy.count
-        scales = not terms.is_linked and np.isnan(policy.surrender_value)
-        if scales:
-            premium_size *= policy.premium
-            benefit_size *= policy.annuity if terms.is_annuity or terms.is_income_protection else policy.sum_assured
-            policy.premium = policy.annuity = policy.sum_assured = 1.0
-        if not (scales and projected >= 0 and same_course(policy, policies[projected])):
-            premiums, benefits, expenses, commission, bonus = project(
-                policy, terms, basis, at(fund_factors, group), sick, None
-            )
-            projected = i if scales else -1
+        premium_size, benefit_size = to_unit_size(policy, terms)
+        if i == 0 or not same_course(policy, policies[i - 1], terms):
+            fund_factor = at(fund_factors, group)
+            premiums, benefits, expenses, commission, bonus = project(policy, terms, basis, fund_factor, sick, None)
 
         shared = benefits * benefit_size - premiums * premium_size
         ceded = shared * terms.reinsured_share
@@ -83,31 +93,60 @@ def value_policies(
 
 
 @compiled
-def add_flows(policies: Any, terms: Terms, basis: Basis, sick: Floats, steps: Any, totals: Floats) -> None:
-    """Add each policy's FLOWS and BALANCES (see run_off) to `totals`, by step.
+def add_flows(
+    policies: Any, terms: Terms, basis: Basis, sick: Floats, steps: Any, room: Floats, totals: Floats
+) -> None:
+    """Add the policies' FLOWS and BALANCES (see run_off) to the rows of `totals`, by step. `policies` is overwritten.
 
-    A maturity counts in the step that it ends. `steps` is left holding those of the last policy.
+    A maturity counts in the step that it ends. `steps` and `room` are working space.
     """
-    kept = 1 - terms.reinsured_share
-    for policy in policies:
+    kept, at_risk = 1 - terms.reinsured_share, totals[8]
+    per_premium, per_benefit, per_policy, premium_sizes, benefit_sizes = room[0], room[1], room[2], room[3], room[4]
+    for i in range(len(policies)):
+        premium_sizes[i], benefit_sizes[i] = to_unit_size(policies[i], terms)
+    end = 0
+    while end < len(policies):
+        first, policy = end, policies[end]
+        premium_size = benefit_size = count = 0.0
+        while end == first or (end < len(policies) and same_course(policy, policies[end], terms)):
+            premium_size += premium_sizes[end]
+            benefit_size += benefit_sizes[end]
+            count += policies[end].count
+            end += 1
         if policy.steps < 0:
             continue
+
         project(policy, terms, basis, 1.0, sick, steps)
-        maturity = steps[policy.steps].maturity
-        value = maturity * kept * basis.discount[policy.steps]
-        for t in range(max(policy.steps, 1) - 1, -1, -1):
-            step, total, count = steps[t], totals[t], policy.count
-            on_exit = step.claims + step.surrenders
-            value += ((step.income - step.premium) * kept + step.expense + step.commission) * basis.discount[t]
-            value += on_exit * kept * basis.claim_discount[t]
-            benefits, best_estimate = step.income + on_exit + maturity, value / max(basis.discount[t], 1e-300)
-            total[0] += count * step.premium
-            total[1] += count * benefits
-            total[2] += count * step.expense
-            total[3] += count * step.commission
-            total[4] += count * (benefits - step.premium) * terms.reinsured_share
-            total[5] += count * step.in_force
-            total[6] += count * step.fund
-            total[7] += count * best_estimate
-            total[8] += count * max(step.cover * kept - best_estimate, 0.0)
+        maturity, length = steps[policy.steps].maturity, max(policy.steps, 1)
+        of_premiums, of_benefits, of_expenses = 0.0, maturity * kept * basis.discount[policy.steps], 0.0
+        for t in range(length - 1, -1, -1):
+            step, discount = steps[t], basis.discount[t]
+            on_exit, accumulation = step.claims + step.surrenders, 1 / max(discount, 1e-300)
+            of_premiums += (step.commission - step.premium * kept) * discount
+            of_benefits += (step.income * discount + on_exit * basis.claim_discount[t]) * kept
+            of_expenses += step.expense * discount
+            premiums, benefits = premium_size * step.premium, benefit_size * (step.income + on_exit + maturity)
+            totals[0, t] += premiums
+            totals[1, t] += benefits
+            totals[2, t] += count * step.expense
+            totals[3, t] += premium_size * step.commission
+            totals[4, t] += (benefits - premiums) * terms.reinsured_share
+            totals[5, t] += count * step.in_force
+            totals[6, t] += count * step.fund
+            totals[7, t] += (
+                premium_size * of_premiums + benefit_size * of_benefits + count * of_expenses
+            ) * accumulation
+            per_premium[t], per_policy[t] = of_premiums * accumulation, of_expenses * accumulation
+            per_benefit[t] = step.cover * kept - of_benefits * accumulation
             maturity = 0.0
+        for i in range(first, end):
+            premium_size, benefit_size, count = premium_sizes[i], benefit_sizes[i], policies[i].count
+            for t in range(length):
+                exposed = benefit_size * per_benefit[t] - premium_size * per_premium[t] - count * per_policy[t]
+                at_risk[t] += exposed if exposed > 0 else 0.0
+
+
+@compiled
+def fill_steps(policies: Any, terms: Terms, basis: Basis, sick: Floats, steps: Any) -> None:
+    """The steps of the first policy."""
+    project(policies[0], terms, basis, 1.0, sick, steps)

@@ -70,7 +70,7 @@ def project_policies(
         for segment in book.segments:
             fx = np.array([stress.fx_factor(segment.currency, curves.reporting_currency) for stress in stresses])
             passes = _passes(book, segment, curves, stresses, add_ons.get(segment.product.name), fund_factors / fx)
-            yield from ((segment, fx, passes, rows) for rows in chunks(_alike_together(book, segment)))
+            yield from ((segment, fx, passes, rows) for rows in chunks(alike_together(book, segment)))
 
     def work(task: tuple[Segment, Floats, list[_Pass], Codes]) -> tuple[Segment, Codes, Codes, Floats, Floats]:
         segment, fx, passes, rows = task
@@ -91,16 +91,18 @@ def project_policies(
     return result
 
 
-def _alike_together(book: Book, segment: Segment) -> Codes:
+def alike_together(book: Book, segment: Segment) -> Codes:
     """The rows in an order that puts like policies side by side. Only speed depends on how well it does so."""
     rows = segment.rows
     if segment.product.terms.is_linked:
         return rows
     key = np.zeros(len(rows), np.uint32)
-    for name in ("entry_age", "sex", "term", "frequency", "vesting", "guarantee", "months"):
+    for name in ("entry_age", "sex", "term", "frequency", "vesting", "guarantee", "claim", "months"):
         values = book.columns[name]
         if values.strides != (0,):
             key = key * np.uint32(2039) + book.take(values, rows).astype(np.uint32)
+    if book.table.has("escalation"):
+        key += book.take(book.columns["escalation"], rows).astype(np.float32).view(np.uint32)
     return np.sort(key.astype(np.int64) << 32 | rows) & 0xFFFFFFFF
 
 

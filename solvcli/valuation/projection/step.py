@@ -20,6 +20,7 @@ from solvcli.valuation.projection.compiling import inner
 from solvcli.valuation.projection.lanes import at, higher, lower, put
 from solvcli.valuation.stress import Floats
 
+LINKED, DISABILITY, ANNUITY, ILLNESS, WITH_BONUS, PLAIN = range(6)
 STEP = np.dtype(
     [
         (name, np.float64)
@@ -85,6 +86,22 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
     `policy` is a record of book.POLICY that is not past its term, and `sick` comes from `claims_room`. `out` is None,
     or an array of STEP whose rows 0 to `policy.steps` are filled; the last of them holds only the maturity.
     """
+    # Each call is inlined with its kind as a constant, which strips the other kinds' work out of its loop.
+    if terms.is_linked:
+        return _project(np.int64(LINKED), policy, terms, basis, fund_factor, sick, out)
+    if terms.is_income_protection:
+        return _project(np.int64(DISABILITY), policy, terms, basis, fund_factor, sick, out)
+    if terms.is_annuity:
+        return _project(np.int64(ANNUITY), policy, terms, basis, fund_factor, sick, out)
+    if terms.pays_on_illness:
+        return _project(np.int64(ILLNESS), policy, terms, basis, fund_factor, sick, out)
+    if terms.bonus_rate > 0:
+        return _project(np.int64(WITH_BONUS), policy, terms, basis, fund_factor, sick, out)
+    return _project(np.int64(PLAIN), policy, terms, basis, fund_factor, sick, out)
+
+
+@inner
+def _project(kind: int, policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Floats, out: Any) -> Any:
     one = at(basis.levels, UNIT)
     nil = one * 0.0
     step, sex = basis.months_per_step, policy.sex
@@ -92,7 +109,7 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
     premiums = benefits = expenses = commissions = future_bonus = nil
 
     healthy, disabled = one, nil
-    if terms.is_income_protection:
+    if kind == DISABILITY:
         for row in range(len(sick)):
             put(sick, row, nil)
         if policy.claim >= 0:
@@ -100,7 +117,7 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
             put(sick, min(policy.claim // step, len(sick) - 1), one)
     vested = one  # those who lived to an annuity's first payment
 
-    fund = fund_factor * policy.fund if terms.is_linked else nil
+    fund = fund_factor * policy.fund if kind == LINKED else nil
     assured = policy.sum_assured
     income = at(basis.levels, ANNUITY_FACTOR) * (policy.annuity * part)
     escalation = at(basis.levels, INFLATION) if np.isnan(policy.escalation) else one + policy.escalation
@@ -110,10 +127,10 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
         due_in |= 1 << month
 
     # A surrender value runs in a straight line to the maturity benefit, whose future bonus is discretionary.
-    has_surrender_value = not (terms.is_linked or np.isnan(policy.surrender_value))
+    has_surrender_value = kind != LINKED and not np.isnan(policy.surrender_value)
     final = policy.sum_assured if terms.pays_at_term else 0.0
     final_bonus = 0.0
-    if terms.bonus_rate > 0 and policy.term < FOR_LIFE:
+    if kind == WITH_BONUS and policy.term < FOR_LIFE:
         for _ in range(policy.term // 12 - policy.months // 12):
             final_bonus += (final + final_bonus) * terms.bonus_rate
     slope = step / max(policy.term - policy.months, 1) if policy.term < FOR_LIFE else 0.0
@@ -140,9 +157,9 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
             commission = premium * commission_rate
             expense = in_force * at(basis.expense_index, t) * (terms.expense * part)
             outgo, can_lapse = nil, True
-            if terms.is_income_protection:
+            if kind == DISABILITY:
                 outgo = disabled * income
-            elif terms.is_annuity:
+            elif kind == ANNUITY:
                 if months < policy.vesting + step:
                     vested = healthy
                 if months >= policy.vesting:
@@ -151,7 +168,7 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
             # 2. The unit fund.
             opening_fund, charges = fund, nil
             on_claim, on_lapse = one * assured, nil
-            if terms.is_linked:
+            if kind == LINKED:
                 fund += paid * terms.allocation
                 held = healthy * fund
                 commission += held * (terms.fund_commission * part)
@@ -170,38 +187,39 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
             deaths = healthy * mortality
             staying = healthy - deaths
             claiming, illnesses = deaths if terms.pays_on_death else nil, nil
-            if terms.pays_on_illness or terms.is_income_protection:
+            if kind in (ILLNESS, DISABILITY):
                 illnesses = staying * morbidity
                 staying -= illnesses
-                if terms.pays_on_illness:
+                if kind == ILLNESS:
                     claiming += illnesses
             lapses = staying * lapse if can_lapse else nil
             staying -= lapses
             if has_surrender_value:
                 run = min((t + basis.claim_delay) * slope, 1.0)
                 on_lapse = one * (policy.surrender_value * (1 - run) + (final + final_bonus) * run)
-                future_bonus += lapses * claim_discount * (final_bonus * run)
+                if kind == WITH_BONUS:
+                    future_bonus += lapses * claim_discount * (final_bonus * run)
             claims, surrenders = claiming * on_claim, lapses * on_lapse
 
             premiums += premium * discount
             commissions += commission * discount
             expenses += expense * discount
             benefits += outgo * discount + (claims + surrenders) * claim_discount
-            if terms.bonus_rate > 0:
+            if kind == WITH_BONUS:
                 future_bonus += claiming * claim_discount * (assured - policy.sum_assured)
 
             if out is not None:
                 row = out[t]
                 row.in_force, row.in_claim, row.fund = in_force, disabled, healthy * opening_fund
                 row.deaths, row.illnesses, row.lapses = in_force * mortality, illnesses, lapses
-                is_covered = terms.pays_on_death or terms.pays_on_illness
+                is_covered = terms.pays_on_death or kind == ILLNESS
                 row.cover = healthy * higher(opening_fund, assured) if is_covered else 0.0
                 row.premium, row.commission, row.expense = premium, commission, expense
-                row.allocated = premium * terms.allocation if terms.is_linked else 0.0
+                row.allocated = premium * terms.allocation if kind == LINKED else 0.0
                 row.charges, row.fund_released = healthy * charges, (deaths + lapses) * fund
                 row.income, row.maturity, row.claims, row.surrenders = outgo, 0.0, claims, surrenders
 
-            if terms.is_income_protection:
+            if kind == DISABILITY:
                 recovered, disabled = age_claims(sick, basis, year, sex, age, one - mortality, illnesses)
                 staying += recovered
             healthy = staying
