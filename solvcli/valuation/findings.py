@@ -166,6 +166,7 @@ def coverage_findings(
     tables: Mapping[str, Table], stresses: Sequence[Stress], liabilities: Table, groups: Groups
 ) -> Iterator[Finding]:
     """Name each stress that a source says nothing about, since its effect would otherwise be silently nil."""
+    stresses = [stress for stress in stresses if not stress.for_comparison]
     if not stresses:
         return
     policies, flows, supplied = tables["policies"], tables["cash_flows"], tables["stress_results"]

@@ -60,6 +60,7 @@ class Stress:
     mass_lapse_non_retail: float | None = None  # the same for products that are not retail, where it differs
     accident: Mapping[str, float] = field(default_factory=dict)  # "death" or a benefit column -> share of lives
 
+    for_comparison: bool = False  # shown beside another stress, so other models need not cover it
     only_adverse: bool = False  # count only the policies whose liability rises; otherwise gains offset losses
     products: frozenset[str] | None = None  # the products that the underwriting changes touch; None is all
 

@@ -60,7 +60,7 @@ def _no_repeats(table: Table, keys: list[str], problems: Problems) -> None:
 def _other_models(data: Dataset, problems: Problems, stresses: Collection[str] | None) -> None:
     flows, supplied = data["cash_flows"], data["stress_results"]
     supplied.require(problems, "liability_change", "unless asset_change is given", ~supplied.given("asset_change"))
-    for by in ("cell", "treaty"):
+    for by in ("cell", "treaty", "subset"):
         groups = Groups(by, flows)
         has_base = groups.any(flows, names_stress(flows, ""))[groups.of(flows)]
         within = f" of its {by}" if len(groups) > 1 else ""
