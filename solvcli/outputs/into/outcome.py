@@ -50,7 +50,7 @@ def comparison(
     problems, book = Problems(), Book(workbook)
     placed, warnings = place_all(result, book, read_cell_map(cell_map, problems), problems)
     problems.refuse_if_any()
-    compared = [compare(book, one) for one in placed]
+    compared = [compare(book, one) for one in sorted(placed, key=lambda one: bool(one.link.table))]  # figures first
     compared = [one for one in compared if not (one.agrees and one.ours is None and one.theirs is None)]
     if not compared:
         raise refusal(

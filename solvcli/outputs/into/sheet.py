@@ -9,6 +9,7 @@ from typing import Any
 from solvcli.outputs.into.areas import Area, Spot, address
 from solvcli.outputs.into.package import Package, new_element
 
+ARRAY_KINDS = ("array", "dataTable")
 XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 # Excel writes a character that XML cannot hold as _x0007_, and so must escape text that only looks like that.
 NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
@@ -65,9 +66,14 @@ class Sheet:
         return self._areas("{*}mergeCells/{*}mergeCell")
 
     @cached_property
-    def _arrays(self) -> list[Area]:
-        """Array formulas and data tables, of which only the first cell holds the formula."""
-        return [area for kind in ("array", "dataTable") for area in self._areas(f"{{*}}sheetData//{{*}}f[@t='{kind}']")]
+    def _arrays(self) -> dict[int, list[Area]]:
+        """By column, the array formulas and data tables, of which only the first cell holds the formula."""
+        areas = [area for kind in ARRAY_KINDS for area in self._areas(f"{{*}}sheetData//{{*}}f[@t='{kind}']")]
+        by_column: dict[int, list[Area]] = {}
+        for area in areas:
+            for column in range(area.left, area.right + 1) if area.size > 1 else ():
+                by_column.setdefault(column, []).append(area)
+        return by_column
 
     @cached_property
     def tables(self) -> list[Area]:
@@ -82,7 +88,7 @@ class Sheet:
 
     def has_formula(self, spot: Spot) -> bool:
         own = spot in self._cells and self._cells[spot].find("{*}f") is not None
-        return own or any(area.holds(spot) for area in self._arrays)
+        return own or any(area.holds(spot) for area in self._arrays.get(spot[1], ()))
 
     def is_table_header(self, spot: Spot) -> bool:
         return any(area.holds(spot) for area in self._table_headers)
