@@ -27,7 +27,7 @@ from solvcli.valuation.look_through import Lineage, fund_keys, trace_funds
 DAYS_A_YEAR = 365.25
 LONGEST_MATURITY = 1000  # custodians date a perpetual bond in the year 9999
 SHARED_AMONG_PARTS = ("offset", "collateral")
-IN_THE_WHOLE_FUND = ("nominal", "exposure")
+IN_THE_WHOLE_FUND = ("nominal", "exposure", "income")
 
 
 class Holdings:
