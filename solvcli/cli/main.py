@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from solvcli.cli import check, explain, init, project, rules
+from solvcli.cli import check, explain, init, project, reserves, rules
 from solvcli.cli.calculate import plain_command
 from solvcli.version import __version__
 
@@ -30,6 +30,8 @@ def solvcli(
 
 
 app.command("pcr", help="Guernsey PCR, MCR and capital resources.")(plain_command("pcr"))
+app.command()(reserves.reserves)
+app.command("risk-transfer", help="ERD, 10-10 and contract categories.")(plain_command("risk-transfer"))
 app.command()(project.project)
 app.command()(init.init)
 app.command()(check.check)

@@ -1,0 +1,154 @@
+"""The required solvency margin, the guarantee fund, and the assets available to meet them."""
+
+import numpy as np
+
+from solvcli.figures.calculation import Calculation
+from solvcli.figures.expr import Const, Expr, Figure, Operand, Unit
+from solvcli.figures.functions import (
+    any_of,
+    at_least_nil,
+    given_or,
+    higher_of,
+    not_,
+    reaches,
+    share,
+    total,
+    when,
+)
+from solvcli.regimes.reserves.business import Business
+from solvcli.regimes.reserves.office import Office
+from solvcli.regimes.reserves.policies import TERM_BANDS
+
+RULE = "S.I. 729/2004"
+LIMITS = "4.3.4"
+
+
+def required_margin(calc: Calculation, office: Office, business: Business, others: Expr) -> None:
+    """`others` are the reserves that belong to no product or group. Without the inputs there is no figure."""
+    calc.reading(10)
+    rate = _rate_on_reserves(calc, business)
+    by_expenses = calc.data["products"]["product"][business.products][
+        np.broadcast_to(rate.value == 0, business.rows.size)
+    ]
+    label = "The required solvency margin is computed"
+    if (
+        len(by_expenses)
+        and not calc.data.entity.has("administrative_expenses")
+        and not calc.is_supplied("required_margin")
+    ):
+        why = (
+            f"The margin for {', '.join(by_expenses)} rests on last year's expenses. Give the entity item "
+            "administrative_expenses, or the product's investment_risk or expenses_fixed_years."
+        )
+        calc.not_run("margin.inputs", label, why, rule=RULE)
+        return
+
+    def margin() -> Expr:
+        factor = calc.rules.number("margin.administrative_expenses")
+        spent = factor * given_or(calc.item("administrative_expenses"), 0)
+        spent = when(business.rows.lowest(rate).equals(0), spent)
+        expenses = calc.figure("required_margin.expenses", "Margin on administrative expenses", spent, rule=RULE)
+        on_reserves, saved = _on_reserves(calc, office, business, rate, others)
+        on_risk, saved_on_risk = _on_capital_at_risk(calc, business)
+        label = "Margin held through the limits on reinsurance"
+        calc.figure("reinsurance.margin_held", label, saved + saved_on_risk, rule=LIMITS)
+        return on_reserves + expenses + on_risk
+
+    calc.figure("required_margin", "Required solvency margin", margin, rule=RULE)
+
+
+def _rate_on_reserves(calc: Calculation, business: Business) -> Expr:
+    rows, rates = business.rows, calc.rules.table("margin.reserves")
+    bears_risk = any_of(not_(rows["type"].equals("unit_linked")), rows.investment_risk)
+    is_fixed = given_or(rows.expenses_fixed_years, 0) > calc.rules.number("margin.fixed_expenses_years")
+    rate = when(bears_risk, rates["investment_risk"], when(is_fixed, rates["fixed_expenses"]))
+    return rows.step("Rate on reserves", rate, Unit.RATIO, rule=RULE)
+
+
+def _on_reserves(
+    calc: Calculation, office: Office, business: Business, rate: Expr, others: Expr
+) -> tuple[Figure, Expr]:
+    rows = business.rows
+    of_products = rows.step("Margin on gross reserves", rate * at_least_nil(business.gross), rule=RULE)
+
+    def highest_rate(products: list[int]) -> Expr:
+        own = np.flatnonzero(np.isin(business.products, products))
+        return higher_of(*(rows.at(rate, row) for row in own)) if 0 < len(own) < rows.size else rows.highest(rate)
+
+    of_groups = total(highest_rate(group.products) * calc[f"{group.id}.non_attributable"] for group in office.groups)
+    before = rows.sum(of_products) + of_groups + rows.highest(rate) * others
+    return _net(calc, "reserves", before, calc["mathematical_reserves"], calc["mathematical_reserves.gross"])
+
+
+def _on_capital_at_risk(calc: Calculation, business: Business) -> tuple[Figure, Expr]:
+    rows, rates = business.rows, calc.rules.table("margin.capital_at_risk")
+
+    def gross_of(band: str) -> Figure:
+        label = f"Capital at risk, {band.replace('_', ' ')}"
+        amounts = business.column(label, lambda valued: valued.gross_at_risk[:, TERM_BANDS.index(band)])
+        return calc.figure(f"capital_at_risk.{band}", label, rows.sum(amounts), rule=RULE)
+
+    bands = {band: gross_of(band) for band in TERM_BANDS}
+    gross = calc.figure("capital_at_risk", "Capital at risk", total(bands.values()), rule=RULE)
+    kept = business.column("Capital at risk, net", lambda valued: valued.at_risk.sum(axis=1))
+    net = calc.figure("capital_at_risk.net", "Capital at risk, net of reinsurance", rows.sum(kept), rule=RULE)
+    return _net(calc, "capital_at_risk", total(rates[band] * amount for band, amount in bands.items()), net, gross)
+
+
+def _net(calc: Calculation, name: str, before: Operand, net: Expr, gross: Expr) -> tuple[Figure, Expr]:
+    """One part of the margin after reinsurance, and what full credit for reinsurance would take off it."""
+    id, words = f"required_margin.{name}", name.replace("_", " ")
+    before = calc.figure(f"{id}.gross", f"Margin on {words} before reinsurance", before, rule=RULE)
+    kept = when(gross > 0, at_least_nil(net) / gross, 1)
+    actual = calc.figure(f"{id}.net_ratio", f"Net over gross {words}", kept, rule=LIMITS, unit=Unit.RATIO)
+    applied = higher_of(actual, calc.rules.table("margin.lowest_net_ratio")[name])
+    margin = calc.figure(id, f"Margin on {words}", before * applied, rule=f"{RULE}; {LIMITS}")
+    return margin, margin - before * actual
+
+
+def solvency(calc: Calculation, office: Office) -> None:
+    """The guarantee fund, and the test of the available assets against it and the margin."""
+    data = calc.data
+    has_euro = data.entity["reporting_currency"] == "EUR" or "EUR" in data["fx_rates"]["currency"]
+    if "required_margin" in calc and has_euro:
+        rules = calc.rules.section("margin")
+        in_euro = higher_of(rules.number("minimum_guarantee_fund"), given_or(calc.item("minimum_guarantee_fund"), 0))
+        least = in_euro * calc.exchange_rate("EUR", "for the minimum guarantee fund")
+        fund = higher_of(calc["required_margin"] / rules.number("guarantee_fund_divisor"), least)
+        calc.figure("guarantee_fund", "Guarantee fund", fund, rule=RULE)
+    if data.has("assets"):
+        _available_assets(calc, office)
+    if "available_assets" in calc and "required_margin" in calc and calc["required_margin"].value > 0:
+        cover = share(calc["available_assets"], calc["required_margin"])
+        calc.figure("cover", "Cover of the required margin", cover, rule=RULE, unit=Unit.RATIO)
+
+    for id, words in (("required_margin", "required solvency margin"), ("guarantee_fund", "guarantee fund")):
+        code, label = f"solvency.{id}", f"The available assets cover the {words}"
+        if id in calc and "available_assets" in calc:
+            available, needed = calc["available_assets"], calc[id]
+            message = f"The available assets are {available.value:,.0f} and the {words} is {needed.value:,.0f}."
+            calc.require(code, label, reaches(available, needed), message, rule=RULE)
+        elif "required_margin" in calc and id not in calc:
+            message = "The minimum guarantee fund is in euro, so it is not tested. Add EUR to fx_rates."
+            calc.warn(code, label, message, rule=RULE)
+        else:
+            why = "There is no table assets." if id in calc else "The required margin is not computed."
+            calc.not_run(code, label, why, rule=RULE)
+    if "available_assets" in calc and "required_margin" not in calc:
+        message = f"The available assets are {calc['available_assets'].value:,.0f}."
+        label = "The assets cover the reserves and the other liabilities"
+        calc.require("solvency.reserves", label, reaches(calc["available_assets"], 0), message, rule="App. 1")
+
+
+def _available_assets(calc: Calculation, office: Office) -> None:
+    calc.reading(12)
+    sheet, table = office.sheet, office.sheet.liabilities.table
+    assets = sheet.assets.rows(calc.titled("Assets counted"), office.counted_assets)
+    replaced = table.is_in("class", "technical_provision", "linked_liability", "contingent")
+    owed = sheet.liabilities.rows(calc.titled("Other liabilities"), ~replaced & ~table["off_balance_sheet"])
+    held = calc.figure("assets", "Assets", assets.sum(assets["value"]), rule="App. 1")
+    amount = owed.sum(owed["value"]) if owed.size else Const(0)
+    others = calc.figure("other_liabilities", "Other liabilities", amount, rule="App. 1")
+    calc.figure("available_assets", "Available assets", held - calc["mathematical_reserves"] - others, rule="App. 1")
+    if not len(table):
+        calc.assume("There is no table liabilities, so the reserves are taken to be the only liabilities.")

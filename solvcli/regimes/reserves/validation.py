@@ -1,0 +1,106 @@
+"""Every reason to refuse the input of `solvcli reserves`."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solvcli.figures.calculation import Calculation
+from solvcli.figures.ids import report_clashes
+from solvcli.inputs.dataset import Dataset
+from solvcli.inputs.tables.life import LIFE
+from solvcli.problems import Problems
+from solvcli.regimes.reserves import reinsurance
+from solvcli.regimes.reserves.bases import read_bases
+from solvcli.regimes.reserves.groups import Group, risk_groups
+from solvcli.regimes.reserves.office import Changes, Office
+from solvcli.valuation.book import book_of
+from solvcli.valuation.holdings import balance_sheet
+from solvcli.valuation.validation import validate
+
+MAY_BE_SUPPLIED = ("resilience", "reinsurance.allowance", "required_margin")
+
+
+def prepare(calc: Calculation) -> Office:
+    data, problems, entity = calc.data, calc.problems, calc.data.entity
+    for name in ("policies", "products", "bases", "risk_groups"):
+        if not data.has(name):
+            problems.add("E605", f"The table {name} has no rows. The reserves cannot be valued without it.")
+    life = _for_the_engine(data)
+    validate(life, problems, discounted=False)
+    held = Changes(entity["allow_lapses"], entity["allow_clawback"], True, entity["allow_negative_reserves"])
+    office = Office(book_of(life), risk_groups(data, problems), *read_bases(calc), balance_sheet(data, problems), held)
+    report_clashes(data["risk_groups"], "risk_group", problems)
+    if office.central.rows:
+        _rates(office, problems)
+    if not problems:  # a policy that was refused would make its group look empty
+        _drivers(office, problems)
+    _closed_fund(office, problems)
+    why = "to take credit for clawback; write 0 if every intermediary will repay"
+    data["products"].require(problems, "clawback_credit_risk", why, data["products"]["clawback_months"] > 0)
+    reinsurance.validate(calc)
+    _supplied(calc)
+    return office
+
+
+def _for_the_engine(data: Dataset) -> Dataset:
+    """The engine also looks at tables that are not read here. Inflation comes from the bases, and is checked there."""
+    entity = replace(data.entity, values={**data.entity.values, "expense_inflation": 0.0})
+    return replace(data, schema=data.schema.merged(LIFE), entity=entity)
+
+
+def report_nil_driver(group: Group, problems: Problems) -> None:
+    message = (
+        f"The group {group.name} has expenses, but its driver, {group.driver}, is nil at the valuation date, so they "
+        "cannot run off. Choose another driver, or move the expenses to a group that has policies."
+    )
+    problems.add("E606", message, group.table.place(group.row, "driver" if group.table.has("driver") else "expenses"))
+
+
+def _rates(office: Office, problems: Problems) -> None:
+    central = office.central
+    for row in np.flatnonzero(office.in_use):
+        name = office.book.products[row].name
+        for column in ("interest", "unit_growth") if office.is_linked[row] else ("interest",):
+            if np.isnan(central.rate(column, name).value):
+                whose = f" for {name}" if central.rows.keys() != {""} else ""
+                message = f"The central basis has no {column}{whose}. Give it, even if it is 0."
+                problems.add("E607", message, central.place(column, name))
+    for basis in () if problems else (central, *office.scenarios):
+        for group in office.groups:
+            if np.isnan(basis.group_rate("interest", group).value):
+                message = (
+                    f"The products of the group {group.name} have no one rate of interest on the basis {basis.name}. "
+                    "Add a central row without a product, whose rates then serve the group's expenses."
+                )
+                problems.add("E607", message, basis.place("product"))
+
+
+def _drivers(office: Office, problems: Problems) -> None:
+    """The driver `reserve` is known only once the policies are valued."""
+    book = office.book
+    funds = book.columns["fund"] * book.of_products(office.is_linked.tolist(), False)
+    covered = book.of_products([p.terms.pays_on_death or p.terms.pays_on_illness for p in book.products], False)
+    sizes = {
+        "policies": office.counts,
+        "reserve": office.counts,
+        "unit_reserve": office.by_product(funds),
+        "sum_at_risk": office.by_product(np.maximum(book.columns["sum_assured"] - funds, 0) * covered),
+    }
+    for group in office.groups:
+        if group.has_running_expenses and not sizes[group.driver][group.products].any():
+            report_nil_driver(group, problems)
+
+
+def _closed_fund(office: Office, problems: Problems) -> None:
+    for group in office.groups:
+        payer = next((above for above in group.ancestors if above.cell("outsourcer_fee").value > 0), None)
+        if payer and group.cell("outsourcer_fee").value > 0:
+            message = f"The group {payer.name} already pays an outsourcer for these policies. Give the fee only once."
+            problems.add("E608", message, group.table.place(group.row, "outsourcer_fee"))
+
+
+def _supplied(calc: Calculation) -> None:
+    for id, row in calc.supplied.rows.items():
+        if id.removeprefix(calc.prefix) not in MAY_BE_SUPPLIED:
+            message = f"{id} cannot be supplied. Only these can: {', '.join(MAY_BE_SUPPLIED)}."
+            calc.problems.add("E609", message, calc.supplied.table.place(row, "figure"))
