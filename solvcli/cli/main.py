@@ -30,6 +30,7 @@ def solvcli(
 
 
 app.command("pcr", help="Guernsey PCR, MCR and capital resources.")(plain_command("pcr"))
+app.command("finite", help="Irish life finite reinsurance return.")(plain_command("finite"))
 app.command()(reserves.reserves)
 app.command("risk-transfer", help="ERD, 10-10 and contract categories.")(plain_command("risk-transfer"))
 app.command()(project.project)

@@ -1,0 +1,1 @@
+"""Ireland, life finite reinsurance: the Augmented Solvency Model, contract classification and the annual return."""

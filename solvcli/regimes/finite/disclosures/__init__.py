@@ -1,0 +1,1 @@
+"""The five disclosures of section 6.2."""

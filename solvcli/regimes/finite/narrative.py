@@ -1,0 +1,42 @@
+"""What only the undertaking can write, from the table `disclosures`. Nothing is ever filled in for it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvcli.figures.layout import Statement
+from solvcli.inputs.dataset import Dataset
+from solvcli.inputs.names import name_key
+from solvcli.regimes.finite.wording import NOT_PROVIDED
+
+
+@dataclass(frozen=True)
+class Passage:
+    """`texts` are pairs of a subject, which may be empty, and the undertaking's words."""
+
+    topic: str
+    title: str
+    rule: str
+    texts: list[tuple[str, str]]
+
+    def statements(self) -> list[Statement]:
+        said = [Statement(subject or self.title, text, self.rule) for subject, text in self.texts]
+        return said or [Statement(self.title, NOT_PROVIDED, self.rule)]
+
+
+def passage(data: Dataset, topic: str, title: str, rule: str) -> Passage:
+    return Passage(topic, title, rule, _written(data, topic, "text"))
+
+
+def strategies(data: Dataset, topic: str) -> dict[str, str]:
+    """By the key of their subject. The one for the whole topic is under the empty key."""
+    found: dict[str, list[str]] = {}
+    for subject, text in _written(data, topic, "strategy"):
+        found.setdefault(name_key(subject), []).append(text)
+    return {key: "\n\n".join(texts) for key, texts in found.items()}
+
+
+def _written(data: Dataset, topic: str, column: str) -> list[tuple[str, str]]:
+    table = data["disclosures"]
+    rows = np.flatnonzero(table.is_in("topic", topic) & table.given(column))
+    return [(table["subject"][row], table[column][row]) for row in rows]

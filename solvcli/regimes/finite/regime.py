@@ -1,0 +1,47 @@
+"""`solvcli finite`."""
+
+from collections.abc import Mapping
+
+from solvcli.figures.calculation import Calculation
+from solvcli.figures.result import Presentation
+from solvcli.regimes.base import Handed, Regime
+from solvcli.regimes.finite.add_on import add_on
+from solvcli.regimes.finite.classification import classification_blocks, classify
+from solvcli.regimes.finite.conditions import mandatory_conditions
+from solvcli.regimes.finite.disclosures.assembly import disclosures
+from solvcli.regimes.finite.governance import governance
+from solvcli.regimes.finite.margin import requirement, uses_internal_model
+from solvcli.regimes.finite.materiality import materiality
+from solvcli.regimes.finite.presentation import present
+from solvcli.regimes.finite.stress_tests import stress_tests
+from solvcli.regimes.finite.tables import SCHEMA
+from solvcli.regimes.finite.validation import Prepared, prepare
+
+ON_MODEL = "The disclosures are not required, because the internal model takes their place (section 4.5)."
+IMMATERIAL = "The disclosures are not required, because the business is immaterial (section 1.1)."
+
+
+def calculate(calc: Calculation, prepared: Prepared, handed: Mapping[str, Handed]) -> Presentation:
+    tested = stress_tests(calc, prepared.sheet, prepared.correlations)
+    material = materiality(calc)
+    is_material = bool(material.holds.value)
+    excuse = ON_MODEL if uses_internal_model(calc.data.entity) else "" if is_material else IMMATERIAL
+    add_on(calc, prepared.sheet, tested, needed=not excuse)
+    requirement(calc, material)
+
+    modelled = handed.get("risk_transfer")
+    contracts = classify(calc, prepared.families, modelled)
+    blocks = [*classification_blocks(calc, contracts), *mandatory_conditions(calc, contracts)]
+    disclosed = disclosures(calc, prepared.sheet, tested.valuation, excuse)
+    rest = governance(calc, is_material)
+    return present(calc, tested, prepared.correlations, material, blocks, disclosed, excuse, rest)
+
+
+REGIME = Regime(
+    name="finite",
+    schema=SCHEMA,
+    ruleset=lambda day: "ireland-finite-2008",
+    prepare=prepare,
+    calculate=calculate,
+    samples={"life": "finite"},
+)
