@@ -1,8 +1,38 @@
-"""The results of `solvcli risk-transfer`, for the treaties that have a loss model."""
+"""The results of `solvcli risk-transfer`, for the treaties that have a loss model (section 5.2.1)."""
+
+from dataclasses import replace
 
 from solvcli.figures.expr import Expr
-from solvcli.regimes.base import Handed
+from solvcli.figures.ids import slug
+from solvcli.figures.layout import Block, Grid, Note, Part
+from solvcli.inputs.dataset import Dataset
+from solvcli.regimes.base import Companion, Handed
+
+RISK_TRANSFER = Companion("risk-transfer", "risk_transfer", "Risk transfer")
+ABOUT = (
+    "These treaties have a loss model, and each is tested alone. The Expected Reinsurer Deficit (ERD), the 10-10 rule "
+    "and the categories are benchmarks of US practice, which the paper does not require. The workbook holds each "
+    "treaty's terms and outcomes."
+)
+
+
+def companions(data: Dataset) -> tuple[Companion, ...]:
+    return (RISK_TRANSFER,) if data["treaties"].given("model").any() else ()
 
 
 def modelled_extremes(handed: Handed | None, name: str) -> dict[str, Expr]:
-    return {}
+    """The largest loss and profit among a treaty's modelled outcomes, under the columns that they stand in for."""
+    ids = {"npv_loss": f"treaties.{slug(name)}.max_loss", "npv_profit": f"treaties.{slug(name)}.max_profit"}
+    return {column: handed.calc[id] for column, id in ids.items() if handed and id in handed.calc}
+
+
+def benchmark_blocks(handed: Handed | None) -> list[Block]:
+    if handed is None:
+        return []
+    grids = (block for block in handed.presentation.summary if isinstance(block, Grid))
+    return [*(replace(grid, title="ERD and 10-10 (section 5.2.1)") for grid in grids), Note(ABOUT)]
+
+
+def memoranda(handed: Handed | None) -> list[Part]:
+    parts = handed.presentation.parts if handed else ()
+    return [replace(part, title=f"Test of {part.title}", in_report=False) for part in parts]

@@ -1,6 +1,7 @@
 """`solvcli finite`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.result import Presentation
@@ -12,10 +13,12 @@ from solvcli.regimes.finite.disclosures.assembly import disclosures
 from solvcli.regimes.finite.governance import governance
 from solvcli.regimes.finite.margin import requirement, uses_internal_model
 from solvcli.regimes.finite.materiality import materiality
+from solvcli.regimes.finite.modelled_treaties import RISK_TRANSFER, benchmark_blocks, companions, memoranda
 from solvcli.regimes.finite.presentation import present
 from solvcli.regimes.finite.stress_tests import stress_tests
 from solvcli.regimes.finite.tables import SCHEMA
 from solvcli.regimes.finite.validation import Prepared, prepare
+from solvcli.valuation.holdings_checks import check_holdings
 
 ON_MODEL = "The disclosures are not required, because the internal model takes their place (section 4.5)."
 IMMATERIAL = "The disclosures are not required, because the business is immaterial (section 1.1)."
@@ -29,12 +32,18 @@ def calculate(calc: Calculation, prepared: Prepared, handed: Mapping[str, Handed
     add_on(calc, prepared.sheet, tested, needed=not excuse)
     requirement(calc, material)
 
-    modelled = handed.get("risk_transfer")
+    modelled = handed.get(RISK_TRANSFER.prefix)
     contracts = classify(calc, prepared.families, modelled)
-    blocks = [*classification_blocks(calc, contracts), *mandatory_conditions(calc, contracts)]
+    blocks = [
+        *classification_blocks(calc, contracts),
+        *benchmark_blocks(modelled),
+        *mandatory_conditions(calc, contracts),
+    ]
     disclosed = disclosures(calc, prepared.sheet, tested.valuation, excuse)
     rest = governance(calc, is_material)
-    return present(calc, tested, prepared.correlations, material, blocks, disclosed, excuse, rest)
+    check_holdings(calc, prepared.sheet)
+    shown = present(calc, tested, prepared.correlations, material, blocks, disclosed, excuse, rest)
+    return replace(shown, parts=[*shown.parts, *memoranda(modelled)])
 
 
 REGIME = Regime(
@@ -44,4 +53,5 @@ REGIME = Regime(
     prepare=prepare,
     calculate=calculate,
     samples={"life": "finite"},
+    companions=companions,
 )
