@@ -33,12 +33,17 @@ def _is_number(value: Any) -> bool:
     return isinstance(value, float | np.floating)
 
 
+def _offsets(chunk: pa.Array) -> NDArray[np.int32]:
+    """Where each cell's bytes start, and where the last one's end."""
+    if not len(chunk):
+        return np.zeros(1, np.int32)
+    return np.frombuffer(chunk.buffers()[1], np.int32, len(chunk) + 1, 4 * chunk.offset)
+
+
 def _bytes_of(chunk: pa.Array) -> pa.Buffer:
-    _, offsets, data = chunk.buffers()
-    if data is None or not len(chunk):
-        return pa.py_buffer(b"")
-    start, end = np.frombuffer(offsets, np.int32)[[chunk.offset, chunk.offset + len(chunk)]].tolist()
-    return data.slice(start, end - start)
+    offsets = _offsets(chunk)
+    start, end = int(offsets[0]), int(offsets[-1])
+    return chunk.buffers()[2].slice(start, end - start) if end > start else pa.py_buffer(b"")
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,17 +127,21 @@ class Cells:
         return Cells(text, None if self.numbers is None else self.numbers[rows])
 
     def has_text(self) -> NDArray[np.bool_]:
-        if self.text is None:
+        if self.text is None or not len(self):
             return np.zeros(len(self), bool)
-        return pc.binary_length(self.text).to_numpy() > 0
+        return np.concatenate([ends[1:] > ends[:-1] for ends in map(_offsets, self.text.chunks)])
 
     def filled(self) -> NDArray[np.bool_]:
         return self.has_text() if self.numbers is None else self.has_text() | ~np.isnan(self.numbers)
 
     def mentions(self, *fragments: bytes) -> bool:
         """Whether any text may hold one of these. It scans bytes, so a million cells take a few milliseconds."""
-        chunks = () if self.text is None else (_bytes_of(chunk).to_pybytes() for chunk in self.text.chunks)
-        return any(fragment in data for data in chunks for fragment in fragments)
+        for chunk in () if self.text is None else self.text.chunks:
+            data = _bytes_of(chunk).to_pybytes()
+            # Looking for one byte is many times quicker than for several, and rules most fragments out.
+            if any(all(byte in data for byte in fragment) and fragment in data for fragment in fragments):
+                return True
+        return False
 
     def equal_to(self, text: str) -> NDArray[np.bool_]:
         return np.zeros(len(self), bool) if self.text is None else pc.equal(self.text, text).to_numpy()

@@ -12,7 +12,7 @@ from solvcli.inputs.dataset import Entity, Unrecognised
 from solvcli.inputs.layout.headers import Headers, Meaning
 from solvcli.inputs.names import key
 from solvcli.inputs.schema import Column, Kind, TableSpec
-from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, letter
+from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, letter, position
 from solvcli.inputs.units import power_in_title, unit_alone
 from solvcli.inputs.values.column import read_column
 from solvcli.inputs.values.field import Field, listed, quoted
@@ -62,8 +62,8 @@ def entries(sheet: Sheet, headers: Headers) -> Iterator[Entry]:
     labels, start = int(known.sum(axis=0).argmax()), 0
     values = next((at for at in range(labels + 1, len(sheet.columns)) if any(row[at] for row in rows)), None)
     power = 0
-    for number, row in enumerate(rows):
-        names = [key(text.partition("(")[0]) for text in row]
+    for number, texts in enumerate(rows):
+        names = [key(text.partition("(")[0]) for text in texts]
         if ITEM_HEADERS.intersection(names) and (VALUE_HEADERS.intersection(names) or names[labels] in ITEM_HEADERS):
             labels = next(at for at, name in enumerate(names) if name in ITEM_HEADERS)
             values = next((at for at, name in enumerate(names) if name in VALUE_HEADERS), values)
@@ -94,7 +94,7 @@ def read_entity(sheets: Sequence[Sheet], context: Context, *, unreadable: bool =
     faulty: set[str] = set()
     entity = context.entity = Entity(context.schema, values, places, dict(context.options.overrides), faulty)
     for item in sorted(context.schema.items, key=lambda item: item.name not in _FIRST):
-        for entry, meaning in overrides.get(item.name) or given.get(item.name, ()):
+        for entry, meaning in overrides.get(item.name) or given.get(item.name, []):
             value, is_faulty = _value(item, entry, meaning, context)
             if is_faulty:
                 faulty.add(item.name)
@@ -125,6 +125,7 @@ def _given(sheets: Sequence[Sheet], headers: Headers, context: Context) -> Given
     unknown: list[Entry] = []
     for entry in (entry for sheet in sheets for entry in entries(sheet, headers)):
         if meaning := headers.meaning(entry.label):
+            _check_width(entry, context)
             given.setdefault(meaning.column.name, []).append((entry, meaning))
             if meaning.by != "name":
                 context.decide("header", f"{quoted(entry.label)} is read as {meaning.column.name}.", entry.place)
@@ -143,6 +144,18 @@ def _given(sheets: Sequence[Sheet], headers: Headers, context: Context) -> Given
         names = listed([quoted(entry.label) for entry in passed])
         context.decide("header", f"Entity items that this command does not use: {names}.", passed[0].sheet.place())
     return given
+
+
+def _check_width(entry: Entry, context: Context) -> None:
+    """In a text file, 250,000 without quotes is two cells, of which the first would pass for the value."""
+    sheet, after = entry.sheet, position(entry.letter) + 1
+    if sheet.widths is None or after >= len(sheet.columns) or not sheet.columns[after].shown(entry.row_number - 1):
+        return
+    width, rest = sheet.widths[entry.row_number - 1], sheet.columns[after].shown(entry.row_number - 1)
+    first = next(each for each in sheet.widths if each > 1)
+    if width > first and sheet.delimiter == "," and (rest[0].isdigit() or ITEM_HEADERS & set(map(key, sheet.top[0]))):
+        message = f'This row has more fields than the others. Put quotes round a value that holds "{sheet.delimiter}".'
+        context.problems.add("E115", message, sheet.place(entry.row_number - 1))
 
 
 def _overrides(headers: Headers, context: Context) -> Given:

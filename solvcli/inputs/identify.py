@@ -54,7 +54,7 @@ class Identifier:
         """Tables whose name is part of this one, or which it misspells; the longest name first."""
         words = set(loose_key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title)).split())
         within = [(len(name), table) for name, table in self._spellings if set(loose_key(name).split()) <= words]
-        found = [table for _, table in sorted(within, reverse=True)] or [self._names.nearest(title)]
+        found = [table for _, table in sorted(within, reverse=True)] or [self._names.nearest(title) or ""]
         return list(dict.fromkeys(filter(None, found)))
 
     def has_header(self, sheet: Sheet, table: str) -> bool:

@@ -41,6 +41,11 @@ def name_key(text: str) -> str:
     return "".join(unicodedata.normalize("NFKC", text).casefold().replace("_", " ").split())
 
 
+def _is_transposed(text: str, known: str) -> bool:
+    swaps = (known[:at] + known[at + 1] + known[at] + known[at + 2 :] for at in range(len(known) - 1))
+    return len(text) == len(known) and text in swaps
+
+
 class Vocabulary(Generic[T]):
     """Spellings and what each means. The first of equal spellings stands; a loose match must be the only one."""
 
@@ -61,4 +66,5 @@ class Vocabulary(Generic[T]):
     def nearest(self, text: str, likeness: float = 0.82) -> T | None:
         """What this may be a misspelling of."""
         close = get_close_matches(key(text), self._exact, n=1, cutoff=likeness)
+        close = close or [known for known in self._exact if len(known) > 3 and _is_transposed(key(text), known)]
         return self._exact[close[0]] if close else None

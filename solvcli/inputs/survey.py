@@ -152,7 +152,9 @@ class Survey:
                 self._passed_over.append(f"{document.name} sheet {name}")
                 continue
             try:
-                self._add_sheet(Found(document.preview(name), document, named and len(names) == 1), table)
+                is_table = self._identifier.by_name(document.path.stem) is not None
+                sheet = document.sheet(name) if is_table else document.preview(name)
+                self._add_sheet(Found(sheet, document, named and len(names) == 1), table)
             except Refused as refused:
                 if len(names) == 1:
                     raise
@@ -174,14 +176,14 @@ class Survey:
     def _add_sheet(self, found: Found, table: str | None = None) -> None:
         sheet, document, identifier = found.sheet, found.document, self._identifier
         table = table or identifier.by_name(sheet.title, document.path.name if document and not sheet.name else "")
+        layouts = [each for each in registry.OF_SHEETS if table in (None, *each.tables)]
+        layouts = [] if document and document.is_return else layouts
         if sheet.is_empty and not (table and sheet.header):
             if table and document and not document.is_workbook:
                 raise refusal("E101", "The file has no rows. Export it again, or remove it.", sheet.place())
         elif table == IGNORE:
             self._passed_over.append(sheet.file)
-        elif not (document and document.is_return) and self._offer(
-            registry.OF_SHEETS, sheet, sheet.place(), found.whole
-        ):
+        elif self._offer(layouts, sheet, sheet.place(), found.whole):
             self._used.add(document)
         elif table and (
             key(sheet.title).rstrip("s") == key(table).rstrip("s") or identifier.by_map(sheet.title, sheet.file)

@@ -34,6 +34,7 @@ _JOINED = {
     r"\bp\.\s?a\b\.?|per\s+annum": "pa",
     r"\by(es)?\s*/\s*no?\b": "yn",
     r"(?<=\d)[,'’](?=000)": "",
+    r"\b(dd?|mm?|yyyy)[-/.](dd?|m{1,3})[-/.](dd|yy|yyyy)\b|\((optional|required|(note )?\d)\)|\[\d\]|[¹²³]": "",
 }
 _PIECE = re.compile(r"(?:\b(?:us|ca?|au?|nz|hk))?\$|[£€¥%‰]|\d+s?|[^\W\d_]+", re.IGNORECASE)
 _CODE_AND_POWER = re.compile(r"\b(?:([A-Za-z]{3})(k|m|mn|bn)|([kmT])([A-Z]{3}))\b")

@@ -128,8 +128,9 @@ def _blocks(text: str, delimiter: str, name: str, *, strict: bool) -> Iterator[B
     try:
         for row in reader:
             count, before, lines = count + 1, lines, reader.line_num  # type: ignore[attr-defined]
-            broken = lines > before + 1 or (not strict and row and row[-1].endswith(("\n", "\r")))
-            if broken and (not strict or _swallows_rows(row, delimiter, widest)):
+            if lines > before + 1 and _swallows_rows(row, delimiter, max(1, widest) if strict else 0):
+                raise _open_quote(name, count)
+            if not strict and row and row[-1].endswith(("\n", "\r")):
                 raise _open_quote(name, count)
             widest = max(widest, len(row))
             rows.append(row)
@@ -144,12 +145,15 @@ def _blocks(text: str, delimiter: str, name: str, *, strict: bool) -> Iterator[B
 
 
 def _swallows_rows(row: list[str], delimiter: str, width: int) -> bool:
-    """Whether a cell of several lines is really rows of the table, between two stray quotation marks."""
+    """Whether a cell of several lines is really rows of the table, between two stray quotation marks.
+
+    Where the quoting is known to be faulty there is no `width`, and one separator in the cell is enough.
+    """
+    cells = [cell for cell in row if "\n" in cell or "\r" in cell]
+    if not width:
+        return any(delimiter in cell for cell in cells)
     parting = _PARTING_COMMA if delimiter == "," else re.compile(re.escape(delimiter))
-    cells = (cell for cell in row if "\n" in cell or "\r" in cell)
-    return width > 2 and any(
-        parting.search(cell) and cell.count(delimiter) >= width - 1 for cell in cells if len(row) > 1
-    )
+    return width > 2 and len(row) > 1 and any(parting.search(c) and c.count(delimiter) >= width - 1 for c in cells)
 
 
 def _in_bulk(data: bytes, delimiter: str, name: str) -> list[Block] | None:

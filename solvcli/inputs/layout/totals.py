@@ -17,9 +17,14 @@ _WORD = (
     r"(?:(?:grand|sub|overall)[- ]?)?totals?|sum|summe|zwischensumme|gesamt(?:summe)?|totaal|totale|totaux|sous-total"
 )
 _LABEL = rf"^\W*(?:{_WORD})\b|\b(?:{_WORD})\W*$"
-_FRAGMENTS = (b"ota", b"OTA", b"um", b"UM", b"esam")
+_FRAGMENTS = (b"ota", b"OTA", b"sum", b"Sum", b"SUM", b"esam")
 _COMPANY = re.compile(r"(?i)\b(se|s\.?a|plc|ltd|limited|inc|llc|ag|nv|bv|corp|energies|capital (sa|int\w*)|return)\b|%")
 _SUMMED_SHARES = ("weight", "probability", "share", "count")
+
+
+def _last_digit(shown: NDArray[np.float64]) -> float:
+    """The size of the last decimal place that these figures use."""
+    return 0.1 ** next((places for places in range(4) if np.abs(shown - shown.round(places)).max(initial=0) < 1e-7), 4)
 
 
 class Totals:
@@ -44,7 +49,8 @@ class Totals:
             return
         self._values = {name: self._parsed(name) for name in self._summed}
         self._data[[row for row in labels if row in plain]] = False
-        totals, doubtful = [], []
+        totals: list[int] = []
+        doubtful: list[int] = []
         for row in sorted(labels):
             is_total = self._is_total(row, labels[row], row in plain)
             self._data[row] = not is_total
@@ -72,15 +78,14 @@ class Totals:
             described += body.filled[name]
         at_column = {position(column.letter): name for name, column in body.columns.items()}
         labels: dict[int, str] = {}
+        without_id = body.kept & ~body.filled["id"] if "id" in body.filled else body.kept
         for at, cells in enumerate(body.sheet.columns):
-            if not cells.take(slice(body.header.rows.stop, None)).mentions(*_FRAGMENTS):
+            name = at_column.get(at, "")
+            possible = body.kept if name == "id" else without_id
+            if not possible.any() or not cells.take(slice(body.header.rows.stop, None)).mentions(*_FRAGMENTS):
                 continue
-            marked, name = cells.matching(_LABEL) & body.kept, at_column.get(at, "")
-            if "id" in body.filled and name != "id":
-                marked &= ~body.filled["id"]
-            elif name == "id":
-                marked &= ~cells.matching(r"^\S*[0-9]\S*$")
-            rows = np.flatnonzero(marked)
+            marked = cells.matching(_LABEL) & possible
+            rows = np.flatnonzero(marked & ~cells.matching(r"^\S*[0-9]\S*$") if name == "id" else marked)
             if len(rows) > MOST_LOOKED_AT or (len(rows) > 3 and 2 * len(rows) > body.kept.sum() + 1):
                 continue  # a word that so many rows have is the name of a product or a fund
             for row in rows.tolist():
@@ -147,9 +152,8 @@ class Totals:
         """Within what rounding each row for display could explain."""
         unit, values = self._body.columns[name].unit, self._values[name]
         step = 10.0 ** (unit.power + unit.fraction)
-        shown = np.nan_to_num(np.append(values[run[:100]], values[row])) / step
-        digits = next((digits for digits in range(4) if np.allclose(shown, shown.round(digits), 0, 1e-7)), 4)
-        rounding = min(0.5 * step * 10.0**-digits * (1 + np.sqrt(len(run))), 0.005 * abs(values[row]))
+        of_rows, of_total = (_last_digit(np.nan_to_num(values[rows]) / step) for rows in (run[:100], [row]))
+        rounding = min(0.5 * step * (of_total + of_rows * np.sqrt(len(run))), 0.005 * abs(values[row]))
         return bool(abs(self._gap(name, row, run)) <= rounding + 1e-9 * abs(values[row]))
 
     def _runs(self, row: int) -> list[NDArray[np.intp]]:

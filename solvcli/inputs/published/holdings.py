@@ -159,4 +159,4 @@ def _weigh(table: RawTable, context: Context) -> None:
         context.decide("total", message, table.place, warning=True)
 
 
-HOLDINGS = Recogniser("a fund manager's download of holdings", (ASSETS,), _matches, _read, turn=2)
+HOLDINGS = Recogniser("a fund manager's download of holdings", (ASSETS, LOOK_THROUGH), _matches, _read, turn=2)

@@ -172,4 +172,4 @@ def _as_own(fund: RawTable, context: Context) -> RawTable:
     return fund
 
 
-TPT = Recogniser("a Tripartite Template", (ASSETS,), _matches, _read, turn=2)
+TPT = Recogniser("a Tripartite Template", (ASSETS, LOOK_THROUGH), _matches, _read, turn=2)

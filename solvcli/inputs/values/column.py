@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from solvcli.inputs.cells import Cells
 from solvcli.inputs.schema import Column, Kind
 from solvcli.inputs.table import empty_value
 from solvcli.inputs.values.dates import read_dates
@@ -34,7 +34,7 @@ def read_column(field: Field) -> tuple[Any, NDArray[np.bool_]]:
         empty = np.isnat(values)
     elif is_free_text(column):
         text = read_text(field)
-        values, empty = pd.array(text, dtype="str"), pc.equal(text, "").to_numpy()
+        values, empty = pd.array(text, dtype="str"), ~Cells(text).has_text()
     else:
         reader = {Kind.TEXT: read_names, Kind.RATE_OR_NAME: read_rates_or_names}.get(column.kind, read_words)
         words, codes = reader(field)

@@ -67,19 +67,18 @@ def _plain(field: Field) -> Floats | None:
     """The quick way, for a column that holds nothing but numbers as programs write them."""
     text = field.raw.cells.text
     assert text is not None
-    empty = pc.equal(text, "")
+    given = field.raw.cells.has_text()
     try:
-        parsed = (pc.if_else(empty, None, text) if pc.any(empty).as_py() else text).cast(pa.float64())
+        values = (text if given.all() else text.filter(given)).cast(pa.float64()).to_numpy()
     except pa.ArrowInvalid:
         return None
-    values = parsed.to_numpy()
-    if np.count_nonzero(np.isnan(values)) > parsed.null_count:
+    if np.isnan(values).any() or field.context.map.decimal == "comma":
         return None
-    if field.context.map.decimal == "comma":
-        return None
-    small = np.fmax.reduce(np.abs(values), initial=0) < 1000
-    if small and field.column.kind is not Kind.RATE and field.raw.cells.mentions(b"."):
-        dotted = [cell for cell in text[:SAMPLE].to_pylist() if POINT in cell]
+    if len(values) < len(given):
+        values, parsed = np.full(len(given), np.nan), values
+        values[given] = parsed
+    if field.column.kind is not Kind.RATE and field.raw.cells.mentions(b".") and not (np.abs(values) >= 1000).any():
+        dotted = text.filter(pc.match_substring(text, POINT))[:SAMPLE].to_pylist()
         if not any(len(found.marks) == 1 for found in _numerals(dotted)):
             return None  # 1.234 and 5.678 may be thousands
     return values
