@@ -70,7 +70,7 @@ def dated_flows(data: Dataset, stress: Stress, chosen: Mask) -> pd.DataFrame:
             return np.nan_to_num(curves.spot(terms, segment.currency))  # only unit funds need a curve
 
         basis = single_basis(book, segment, spot, data.entity["expense_inflation"] or 0.0, stress)
-        totals, terms = _project(book, segment, basis, rows)[0], segment.product.terms
+        totals, terms = _project(book, segment, basis, rows), segment.product.terms
         step, delay = np.arange(len(totals)), 0 if terms.is_annuity or terms.is_income_protection else basis.claim_delay
         dated = (
             {"year": step // book.steps_per_year, "time": (step + late) / book.steps_per_year, name: totals[:, column]}

@@ -1,0 +1,75 @@
+"""Balances that earn interest at a rate of the contract's own: funds withheld, and an experience account."""
+
+from collections.abc import Sequence
+
+from solvcli.figures.expr import Expr, Unit
+from solvcli.figures.functions import at_least_nil, lower_of, total, when
+from solvcli.figures.rows import Rows
+from solvcli.regimes.risk_transfer.flows import Flow, Item
+from solvcli.regimes.risk_transfer.outcomes import NIL
+from solvcli.regimes.risk_transfer.terms import Terms
+from solvcli.regimes.risk_transfer.timing import At
+
+
+def closing_time(terms: Terms, flows: Sequence[Flow]) -> Expr:
+    """The time of commutation, or else of the last payment."""
+    if terms.has("commutation_time"):
+        return terms["commutation_time"]
+    return max((time for flow in flows for time, _ in flow.timing.payments()), key=lambda time: time.value)
+
+
+def interest_forgone(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> Expr:
+    """What it costs the reinsurer, in present value, that the cedant holds its money at the credited rate.
+
+    The premium net of commission goes into the account, and losses are paid from it for as long as it lasts.
+    """
+    if not terms.has("funds_withheld_rate") or not terms.has("funds_withheld"):
+        return NIL
+    withheld = terms["funds_withheld"]
+    parts = {Item.PREMIUM: withheld, Item.COMMISSION: -withheld}
+    times: dict[float, Expr] = {}
+    movements: dict[float, list[Expr]] = {}
+    for flow in flows:
+        for time, share in () if flow.is_adjustment else flow.timing.payments():
+            times.setdefault(time.value, time)
+            amount = flow.amount * share
+            movements.setdefault(time.value, []).append(parts[flow.item] * amount if flow.item in parts else -amount)
+
+    closing, order = closing_time(terms, flows), sorted(times)
+    edges = [*(lower_of(times[time], closing) for time in order), closing]
+    balance: Expr = NIL
+    costs = []
+    for time, start, end in zip(order, edges, edges[1:], strict=False):
+        balance = rows.step(f"Funds withheld at {time:g}", at_least_nil(balance + total(movements[time])))
+        growth = rows.step(f"Growth from {time:g}", (1 + terms["funds_withheld_rate"]) ** (end - start), Unit.NUMBER)
+        cost = balance * (terms.discount(start) - growth * terms.discount(end))
+        costs = [rows.step(f"Interest forgone to the next payment after {time:g}", total([*costs, cost]))]
+        balance = balance * growth
+    return total(costs)
+
+
+def commutation(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> list[Flow]:
+    """The cedant commutes where the experience account is worth more than what it would otherwise still receive."""
+    if not terms.has("experience_account_rate") or not terms.has("experience_account"):
+        return []
+    closing, credited = closing_time(terms, flows), 1 + terms["experience_account_rate"]
+
+    def at_closing(time: Expr, part: Expr | float = 1) -> Expr:
+        """What is paid by then has passed through the account, and what is not is discounted."""
+        return when(time <= closing, part * credited ** (closing - time), (1 + terms.rate) ** (closing - time))
+
+    def of_premium(time: Expr) -> Expr:
+        return at_closing(time, terms["experience_account"])
+
+    premiums = [flow for flow in flows if flow.item is Item.PREMIUM]
+    others = [flow for flow in flows if flow.item is not Item.PREMIUM]
+    credits = total(flow.amount * flow.timing.average("credit at commutation", of_premium) for flow in premiums)
+    debits = total(flow.amount * flow.timing.average("value at commutation", at_closing) for flow in others)
+    credits = rows.step("Premium credited, at commutation", credits)
+    debits = rows.step("Losses and commission, paid or to come, at commutation", debits)
+    refund = rows.step("Refund on commutation", at_least_nil(credits - debits))
+    settled = [Flow(Item.EXPERIENCE_REFUND, refund, At(closing))]
+    if terms.has("deficit_repayment"):
+        repaid = rows.step("Deficit repaid", terms["deficit_repayment"] * at_least_nil(debits - credits))
+        settled.append(Flow(Item.PREMIUM, repaid, At(closing)))
+    return settled

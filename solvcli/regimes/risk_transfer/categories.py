@@ -1,0 +1,113 @@
+"""The article's three categories: exempt, reasonably self-evident, and the rest, which need the test."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvcli.figures.calculation import Calculation
+from solvcli.figures.expr import Const, Expr, Operand
+from solvcli.figures.functions import any_of, lower_of, not_, when
+from solvcli.figures.rows import Rows
+from solvcli.regimes.risk_transfer.cash_flows import present_values
+from solvcli.regimes.risk_transfer.cover import stop_loss_layer, yearly_limits
+from solvcli.regimes.risk_transfer.measures import ROUNDING, Book, relative_loss
+from solvcli.regimes.risk_transfer.outcomes import Outcomes, years_of
+from solvcli.regimes.risk_transfer.terms import QUOTA_SHARE, STOP_LOSS, Terms
+
+CATEGORIES = "Article, Categories"
+EXEMPT, SELF_EVIDENT, NEEDS_TEST = "exempt", "reasonably self-evident", "not reasonably self-evident"
+
+LIMITING = {
+    "corridor_to": "a loss corridor",
+    "loss_ratio_cap": "a loss ratio cap",
+    "slide_to": "a sliding scale commission",
+    "profit_commission": "a profit commission",
+    "swing_loading": "a swing-rated premium",
+    "loss_carry_forward": "losses carried forward between years",
+    "term_limit": "a limit over several years",
+    "funds_withheld": "funds withheld",
+    "experience_account": "an experience account",
+    "side_agreements": "a separate agreement",
+}
+
+
+@dataclass(frozen=True)
+class Category:
+    name: Expr
+    criterion: Expr
+    needs_test: Expr
+    is_attested: bool  # within the scope of the attestation
+
+
+def limiting_terms(terms: Terms) -> list[str]:
+    found = [words for name, words in LIMITING.items() if terms.uses(name)]
+    if terms.type == QUOTA_SHARE and terms.has("aggregate_limit"):
+        found.append("an aggregate limit on a quota share")
+    if terms["reinstatement_rate"].value > 1:
+        found.append("reinstatements that cost more than the original cover")
+    return [*found, "other terms that limit the risk"] if terms.text("other_limiting_terms") else found
+
+
+def incepted_before(calc: Calculation, terms: Terms, parameter: str) -> bool:
+    day = terms.table["inception_date"][terms.row]
+    return not np.isnat(day) and day.item().year < calc.rules.plain(f"categories.{parameter}")
+
+
+def claims_no_test(calc: Calculation, terms: Terms) -> bool:
+    """Whether the facts given could put the treaty in a category that needs no loss model."""
+    if terms.uses("inactive") or incepted_before(calc, terms, "first_year_tested"):
+        return True
+    return terms.uses("substantially_all", "standard_terms") and not limiting_terms(terms)
+
+
+def categorise(book: Book, terms: Terms, is_life: bool) -> Category:
+    calc, limiting = book.calc, limiting_terms(terms)
+    is_old = incepted_before(calc, terms, "first_year_tested")
+    in_same_position = terms.type not in ("excess_of_loss", STOP_LOSS) and not limiting
+    if terms.uses("substantially_all"):
+        why = f"it has {', '.join(limiting)}" if limiting else "it covers only a layer"
+        message = f"{terms.name} is said to pass on substantially all the risk, but {why}. It is not exempted."
+        calc.expect("exemption", "The exemption agrees with the terms", in_same_position, message, rule=CATEGORIES)
+    exemptions: list[tuple[Operand, str]] = [
+        (terms["substantially_all"] if in_same_position else 0, "The reinsurer has substantially all the risk (1)."),
+        (is_old, "It took effect before FAS 113 did (2)."),
+        (terms["inactive"], "It is inactive, with nothing recoverable (3)."),
+    ]
+    doubts: list[tuple[Operand, str]] = []
+    if limiting:
+        doubts.append((True, f"Its terms limit the risk or adjust to experience: {', '.join(limiting)} (3)."))
+    elif not terms.has("standard_terms"):
+        doubts.append((True, "The inputs do not say that its terms are standard (standard_terms)."))
+    else:
+        doubts.append((not_(terms["standard_terms"]), "Its terms are not stated to be standard for its type (2)."))
+        doubts.append((_premium_near_cover(book, terms, is_life), "The premium approaches the value of the cover (1)."))
+
+    criterion: Expr = Const("Standard terms, no adjustment for experience, and a potential loss above the premium.")
+    for holds, words in reversed([*exemptions, *doubts]):
+        criterion = when(holds, words, criterion)
+    is_exempt, in_doubt = (any_of(*(holds for holds, _ in tests)) for tests in (exemptions, doubts))
+    return Category(
+        when(is_exempt, EXEMPT, when(in_doubt, NEEDS_TEST, SELF_EVIDENT)),
+        criterion,
+        book.add("needs_test", when(is_exempt, 0, when(in_doubt, 1, 0))),
+        not terms.uses("inactive") and not incepted_before(calc, terms, "first_year_attested"),
+    )
+
+
+def _premium_near_cover(book: Book, terms: Terms, is_life: bool) -> Operand:
+    """Whether even a total loss would not be a significant one."""
+    if terms.type == QUOTA_SHARE:
+        return False
+    if is_life or not terms.type or not terms.uses("premium"):
+        return True
+    limits, below = yearly_limits(terms), terms["aggregate_deductible"]
+    if terms.type == STOP_LOSS:
+        attachment, limit = stop_loss_layer(terms, terms["subject_premium"])
+        limits, below = limits if limit is None else [*limits, limit], below + attachment
+    if not limits:
+        return False
+    book.calc.reading(9)
+    rows = Rows(f"{terms.name}, if the cover is used up", 1, sheet="Total loss")
+    loss = rows.step("Loss that uses up a year's cover", below + lower_of(*limits))
+    values = present_values(terms, Outcomes(rows, years_of(terms, rows, [loss] * terms.years, False), Const(1)))
+    return rows.at(relative_loss(rows, values.gain, values.premium), 0) < book.basis.significant_loss - ROUNDING
