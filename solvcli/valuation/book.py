@@ -234,7 +234,7 @@ class Book:
 def book_of(data: Dataset) -> Book:
     """The book of a dataset, resolved once for its validation, its valuations and its cash flows."""
     kept = vars(data)  # as cached_property would keep it, so that it lives no longer than the dataset
-    if "_book" not in kept:
+    if "_book" not in kept or kept["_book"].data is not data:
         kept["_book"] = Book(data)
     return kept["_book"]
 

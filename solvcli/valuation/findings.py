@@ -9,10 +9,12 @@ from solvcli.inputs.tables.life import ACCIDENT_BENEFITS
 from solvcli.valuation.book import ILLNESS_TYPES, INCOME_TYPES, LONGEST, SUM_ASSURED_TYPES, Book
 from solvcli.valuation.columns import Mask, coded, filled, names_stress
 from solvcli.valuation.curves import Curves
+from solvcli.valuation.decrements import NEVER
 from solvcli.valuation.groups import Groups
 from solvcli.valuation.results import Finding, Result
 from solvcli.valuation.stress import Stress
 
+RATE_AT_THE_END_OF_LIFE = 0.25  # a mortality table that ends lower has been cut short
 POLICY_COLUMNS_READ_BY = {
     "sum_assured": (*SUM_ASSURED_TYPES, "unit_linked"),
     "annuity": INCOME_TYPES,
@@ -96,11 +98,33 @@ def _absent(book: Book) -> Iterator[str]:
         for decrement, grid in product.grids.items():
             if np.isnan(grid.rates[:, :, 0]).all():
                 yield f"The {decrement} table of {product.name} has no duration 0, which is the first year."
+    yield from _short_tables(book)
     by_duration = [p.grids["recovery"].durations > 1 if "recovery" in p.grids else False for p in book.products]
     if any(by_duration):
         undated = book.in_claim & book.of_products(by_duration, False) & ~book.table.given("months_in_claim")
         if undated.any():
             yield f"Claims without months_in_claim recover as fast as new ones: {_rows(book.table, undated)}."
+
+
+def _short_tables(book: Book) -> Iterator[str]:
+    """Death is certain after a mortality table's last age, which is wrong for a table that merely stops."""
+    for segment in book.segments:
+        grid, rows = segment.product.grids.get("mortality"), segment.rows
+        if grid is None or not grid.uses_age:
+            continue
+        ends = grid.age_of_certain_death
+        last_rates = grid.rates[np.arange(len(ends)), np.minimum(ends, grid.rates.shape[1]) - 1, -1]
+        stops_at = np.where(last_rates < RATE_AT_THE_END_OF_LIFE, ends, NEVER)
+        if stops_at.min() < NEVER:
+            sex, age, months, steps = (book.take(a, rows) for a in (book.sex, book.entry_age, book.months, book.steps))
+            outlive = np.zeros(len(book.table), bool)
+            outlive[rows] = (steps > 0) & (age + (months + (steps - 1) * book.months_per_step) // 12 >= stops_at[sex])
+            if outlive.any():
+                last = stops_at[book.sex[outlive.argmax()]] - 1
+                yield (
+                    f"The mortality table of {segment.product.name} stops at age {last}, so death is certain after "
+                    f"that in {_rows(book.table, outlive)}."
+                )
 
 
 def _unused(book: Book) -> Iterator[str]:

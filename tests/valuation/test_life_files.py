@@ -192,3 +192,10 @@ def test_published_prophet_layouts(shared, tmp_path, name, ages):
     products = [{"product": name, "type": "term", "mortality": 0.1}]
     data = load(shared / "real_files" / f"{name}.rpt", mapping=mapping, products=products)
     assert list(data["policies"]["sum_assured"]) == ages
+
+
+@pytest.mark.parametrize(("second_year", "age", "unsure"), [(0.0105, 61, False), (0.0098, 60, True), (0.007, 61, True)])
+def test_select_ages_are_settled_from_the_rates(tmp_path, second_year, age, unsure):
+    text = XTBML.replace('t="20"', 't="60"').replace('t="22"', 't="60"').replace("0.02", str(second_year))
+    data = load(written(tmp_path / "own.xml", text.format("Made up", 0.01)))
+    assert (rate(data, "own", age, 1), bool(warnings(data))) == (second_year, unsure)

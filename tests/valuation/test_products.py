@@ -180,3 +180,10 @@ def test_amounts_that_a_type_does_not_use_and_absent_assumptions_are_named():
     assert "fund_value" in finding(valuation, "life.unused").message
     assert "no expense_inflation" in finding(valuation, "life.assumptions").message
     assert "p has no mortality" in finding(valuation, "life.assumptions").message
+
+
+@pytest.mark.parametrize(("term", "warns"), [(2, False), (3, True)])
+def test_outliving_a_table_that_stops_short_is_named(term, warns):
+    table = [{"table": "t", "age": age, "rate": 0.01} for age in (64, 65)]
+    rows = one(TERM | {"mortality": "t"}, {"sum_assured": 1, "entry_age": 64, "term_years": term}, decrements=table)
+    assert ("stops at age 65" in finding(valued(**rows), "life.assumptions").message) == warns

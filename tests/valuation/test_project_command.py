@@ -4,7 +4,8 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from tests.helpers import cli, close, figures_in, named_values, needs_libreoffice, recalculate, write_folder
+from solvcli.inputs.tables.life import PRODUCT_TYPES
+from tests.helpers import SAMPLES, cli, close, figures_in, named_values, needs_libreoffice, recalculate, write_folder
 from tests.valuation.books import V, tables_of
 
 
@@ -73,3 +74,9 @@ def test_each_policy_in_force_agrees_with_lifelib(tmp_path):
     found = pd.read_csv(tmp_path / "each.csv", index_col="id").best_estimate
     assert len(found) > 8000
     assert found.to_dict() == approx(expected.to_dict(), rel=1e-8)
+
+
+def test_the_sample_insurer_has_every_product_type_and_is_solvent():
+    record = json.loads(cli("pcr", SAMPLES / "life", "--json").stdout)
+    assert 1.2 < record["figures"]["ratio.pcr"]["value"] < 3
+    assert set(pd.read_csv(SAMPLES / "life" / "products.csv").type) == set(PRODUCT_TYPES)

@@ -16,8 +16,11 @@ from solvcli.inputs.published import Recogniser
 from solvcli.inputs.sheet import RawTable, Sheet
 from solvcli.problems import Place, Refused, refusal
 
-BY_ATTAINED_AGE = re.compile(r"q\s*\[x\s*-\s*t\]\s*\+\s*t|by attained age", re.IGNORECASE)
-BY_ENTRY_AGE = re.compile(r"q\s*\[x\]\s*\+\s*t|by (issue|entry) age|age at (entry|issue|selection)", re.IGNORECASE)
+# The UK's 92 series was printed by attained age, and its 00 series by age at selection.
+BY_ATTAINED_AGE = re.compile(r"q\s*\[x\s*-\s*t\]\s*\+\s*t|by attained age|\b[AT][MF]92\b", re.IGNORECASE)
+BY_ENTRY_AGE = re.compile(
+    r"q\s*\[x\]\s*\+\s*t|by (issue|entry) age|age at (entry|issue|selection)|\b[AT][MF][CNS]00\b", re.IGNORECASE
+)
 TELLING_AGES = range(45, 76)  # where mortality rises steadily
 NEARLY_ULTIMATE = 0.93
 
@@ -153,7 +156,7 @@ def _settled(parts: list[_Part], name: str, context: Context) -> tuple[bool, str
     ratios = [
         select.rates[x, last] / ultimate[(x,)] for x in TELLING_AGES if (x, last) in select.rates and ultimate.get((x,))
     ]
-    if ratios and median(ratios) > 1.01:
+    if ratios and max(ratios) > 1.01:
         return True, "since its last select rates exceed the ultimate ones of the same row", False
     if ratios and median(ratios) > NEARLY_ULTIMATE:
         return False, "since its last select rates run into the ultimate ones of the same row", True

@@ -8,7 +8,7 @@ from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Figure, Modelled, Unit
 from solvcli.figures.functions import total
 from solvcli.figures.ids import report_clashes, slug
-from solvcli.figures.layout import Cell, Chart, Grid, Line, Listing, Part
+from solvcli.figures.layout import Cell, Chart, Grid, Line, Listing, Note, Part
 from solvcli.figures.result import Presentation
 from solvcli.inputs.schema import Schema
 from solvcli.inputs.tables.common import ENTITY_ITEMS
@@ -31,6 +31,7 @@ YEARLY = {
     "net": "Net outgo",
     "best_estimate": "Best estimate at start",
 }
+SUM = "The best estimate is the outgo less the premiums, and then less what is ceded."
 CHARTED_SHARE = 0.995  # of all the cash flows; the chart leaves out the thin tail beyond it
 
 
@@ -58,8 +59,8 @@ def calculate(calc: Calculation, prepared: None, companions: Mapping[str, Handed
         "Best estimate projection",
         f"The best estimate is {currency} {best_estimate.value:,.0f}, net of reinsurance.",
         [best_estimate, *(calc[id] for id in ("pv.benefits", "pv.premiums", "pv.expenses"))],
-        [listing, *by_product, chart],
-        [Part("Best estimate", [listing, *by_product]), Part("Yearly cash flows", [_by_year(years)])],
+        [listing, Note(SUM), *by_product, chart],
+        [Part("Best estimate", [listing, *by_product], in_report=False), Part("Yearly cash flows", [_by_year(years)])],
         context={"policy_values": valuation.policy_values},
         details={"yearly_cash_flows": years.drop(columns="time").reset_index().to_dict("records")},
     )

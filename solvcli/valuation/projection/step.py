@@ -86,18 +86,34 @@ def project(policy: Any, terms: Terms, basis: Basis, fund_factor: Any, sick: Flo
     `policy` is a record of book.POLICY that is not past its term, and `sick` comes from `claims_room`. `out` is None,
     or an array of STEP whose rows 0 to `policy.steps` are filled; the last of them holds only the maturity.
     """
+    kind = _kind(terms)
+    if out is not None:
+        return _project(kind, policy, terms, basis, fund_factor, sick, out)
     # Each call is inlined with its kind as a constant, which strips the other kinds' work out of its loop.
+    if kind == LINKED:
+        return _project(np.int64(LINKED), policy, terms, basis, fund_factor, sick, None)
+    if kind == DISABILITY:
+        return _project(np.int64(DISABILITY), policy, terms, basis, fund_factor, sick, None)
+    if kind == ANNUITY:
+        return _project(np.int64(ANNUITY), policy, terms, basis, fund_factor, sick, None)
+    if kind == ILLNESS:
+        return _project(np.int64(ILLNESS), policy, terms, basis, fund_factor, sick, None)
+    if kind == WITH_BONUS:
+        return _project(np.int64(WITH_BONUS), policy, terms, basis, fund_factor, sick, None)
+    return _project(np.int64(PLAIN), policy, terms, basis, fund_factor, sick, None)
+
+
+@inner
+def _kind(terms: Terms) -> int:
     if terms.is_linked:
-        return _project(np.int64(LINKED), policy, terms, basis, fund_factor, sick, out)
+        return LINKED
     if terms.is_income_protection:
-        return _project(np.int64(DISABILITY), policy, terms, basis, fund_factor, sick, out)
+        return DISABILITY
     if terms.is_annuity:
-        return _project(np.int64(ANNUITY), policy, terms, basis, fund_factor, sick, out)
+        return ANNUITY
     if terms.pays_on_illness:
-        return _project(np.int64(ILLNESS), policy, terms, basis, fund_factor, sick, out)
-    if terms.bonus_rate > 0:
-        return _project(np.int64(WITH_BONUS), policy, terms, basis, fund_factor, sick, out)
-    return _project(np.int64(PLAIN), policy, terms, basis, fund_factor, sick, out)
+        return ILLNESS
+    return WITH_BONUS if terms.bonus_rate > 0 else PLAIN
 
 
 @inner
