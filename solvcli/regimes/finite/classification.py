@@ -13,6 +13,8 @@ from solvcli.regimes.base import Handed
 from solvcli.regimes.finite.features import DEFINING, LIMITING_PROFIT, LIMITING_RISK, defining, present
 from solvcli.regimes.finite.modelled_treaties import modelled_extremes
 from solvcli.regimes.finite.related import Family
+from solvcli.regimes.finite.units import LIFE_TABLES, PROVISIONS
+from solvcli.valuation.columns import coded
 
 TRANSFER_RULE, RULE = "section 2.3.1", "sections 2.2, 2.3.2"
 FINITE, TRADITIONAL, NO_TRANSFER, OPEN = "finite", "traditional", "no significant risk transfer", "not determined"
@@ -148,6 +150,21 @@ def _extremes(calc: Calculation, family: Family, handed: Handed | None) -> tuple
     return (
         calc.figure("npv_loss", "Present value loss", loss, rule=TRANSFER_RULE),
         calc.figure("npv_profit", "Maximum present value profit", profit, rule=TRANSFER_RULE),
+    )
+
+
+def check_all_measured(calc: Calculation, contracts: Sequence[Contract]) -> None:
+    """Where every policy, cash flow and result names its treaty, a finite treaty with none has no measured risk."""
+    data = calc.data
+    measured = {name for table in LIFE_TABLES for name in coded(data[table], "treaty")[1]}
+    if not measured or "" in measured:
+        return
+    provisions = data["liabilities"].take(data["liabilities"].is_in("class", *PROVISIONS))
+    finite = [each.name for each in contracts if each.classification.value == FINITE]
+    absent = [name for name in dict.fromkeys((*finite, *provisions["treaty"])) if name and name not in measured]
+    message = f"No policy, cash flow or stress result names {'; '.join(absent)}, so its liabilities are not stressed."
+    calc.expect(
+        "contracts.measured", "Every finite treaty is in the stress tests", not absent, message, rule="section 4.2"
     )
 
 

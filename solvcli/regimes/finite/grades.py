@@ -37,5 +37,5 @@ def grade_of(calc: Calculation, rows: Rows) -> Expr:
             scale = rules.table("am_best" if column == "rating_am_best" else "letters")
             grade = when(is_given(rating), scale.get(rating, lowest))
             assessments.append(rows.step(f"Grade from {column}", grade, Unit.NUMBER, rule="Appendix 1"))
-    worst = higher_of(*assessments or [0])
+    worst = higher_of(*assessments) if assessments else Const(0)
     return rows.step("Grade", when(worst > 0, worst, lowest), Unit.NUMBER, rule="footnote 21")

@@ -4,22 +4,21 @@ from collections.abc import Sequence
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.checks import Status
-from solvcli.figures.expr import Expr
-from solvcli.figures.functions import reaches, when
-from solvcli.figures.layout import Block, Cell, Chart, Grid, Line, Listing, Note, Part, Statement, Statements
+from solvcli.figures.layout import Block, Line, Listing, Note, Part, Statement, Statements
 from solvcli.figures.result import Headline, Presentation
 from solvcli.regimes.finite.capital import READINGS_OF_H, TERMS
-from solvcli.regimes.finite.correlations import Correlations, correlation_blocks
+from solvcli.regimes.finite.correlations import Correlations
 from solvcli.regimes.finite.disclosures.base import Disclosure
 from solvcli.regimes.finite.governance import Governance
 from solvcli.regimes.finite.grades import AGENCIES, nominated
 from solvcli.regimes.finite.margin import uses_internal_model
 from solvcli.regimes.finite.materiality import Materiality
-from solvcli.regimes.finite.names import STRESSES, TESTS, label_of, stresses_of
+from solvcli.regimes.finite.stress_pages import stress_parts, waterfall
 from solvcli.regimes.finite.stress_tests import Tested
 from solvcli.regimes.finite.wording import MARK, NOT_PROVIDED, long_date
 
 TITLE = f"{MARK}: annual return"
+GOVERNANCE = "Policy and material issues"
 LEVELS = {"portfolio": "The whole portfolio", "subset": "Each subset, then added", "treaty": "Each treaty, then added"}
 
 
@@ -36,18 +35,24 @@ def present(
     margin = _margin(calc)
     due = Note(f"{MARK}. This return is due by {long_date(rest.due)} (section 6.1).")
     parts = [
-        Part("Stress tests", [*_stress_blocks(calc, tested.has_balance_sheet), *_supplied_effects(calc)]),
-        Part("Aggregation", [*_aggregation(calc, tested), *correlation_blocks(calc, used)]),
-        *_units(tested),
+        *stress_parts(calc, tested, used),
         Part("Required margin", [margin, *_margin_notes(calc), *material.blocks, _elections(calc)]),
         Part("Contracts", contracts or [Note("There is no treaties table, so no contract is classified.")]),
-        *(Part(each.title, _disclosure_blocks(each, excuse), in_report=False) for each in disclosed),
-        Part("Policy and issues", _governance_blocks(rest), in_report=False),
+        *(Part(each.title, _disclosure_blocks(each, excuse)) for each in disclosed),
+        Part(GOVERNANCE, _governance_blocks(rest)),
     ]
     has_ratio = "ratio" in calc
     keys = [calc[id] for id in ("required_margin", "requirement", "available_margin", *["ratio"] * has_ratio)]
     headline = Headline(calc["requirement"].id, calc["available_margin"].id, calc["ratio"].id if has_ratio else None)
-    context = {"disclosures": disclosed, "excuse": excuse, "threshold": calc["disclosures.threshold"], "rest": rest}
+    own_layout = parts[-len(disclosed) - 1 :]  # the template sets these out itself
+    context = {
+        "disclosures": disclosed,
+        "disclosure_parts": own_layout[:-1],
+        "governance_part": own_layout[-1],
+        "governance": rest,
+        "excuse": excuse,
+        "threshold": calc["disclosures.threshold"],
+    }
     details = {
         "due_date": rest.due.isoformat(),
         "material_risks": {
@@ -55,7 +60,7 @@ def present(
             for each in disclosed
         },
     }
-    summary = [margin, _waterfall(calc), due]
+    summary: list[Block] = [margin, waterfall(calc), due]
     return Presentation(TITLE, _verdict(calc), keys, summary, parts, headline, "finite.html", context, details)
 
 
@@ -101,88 +106,6 @@ def _margin_notes(calc: Calculation) -> list[Block]:
         letter = entity["internal_model_letter"]
         blocks.append(Note(f"Under the letter of no objection {letter}, the model's figure replaces S and the fund."))
     return blocks
-
-
-def _waterfall(calc: Calculation) -> Chart:
-    groups = {"Equity": "A", "Property": "B", "Yields": "C", "Spreads": "D", "Mortality": "EFGH", "Morbidity": "I"}
-    bars: dict[str, Expr] = {}
-    for name, letters in (groups | {"Lapse": "JK"}).items():
-        first, *others = (calc[f"capital.{letter}"] for letter in letters)
-        bars[name] = sum(others, first)
-    bars |= {"Diversification": calc["capital"] - calc["capital.undiversified"], "S": calc["capital"]}
-    return Chart("From the stress tests to S", "waterfall", list(bars), {"Capital": list(bars.values())}, totals=[8])
-
-
-def _stress_blocks(calc: Calculation, has_balance_sheet: bool) -> list[Block]:
-    before, rows = calc["net_assets"], list[list[Cell]]()
-    for name in STRESSES:
-        loss = calc[f"stress.{name}"]
-        sides = [calc[id] if (id := f"stress.{name}.{side}") in calc else None for side in ("assets", "liabilities")]
-        net: list[Cell] = [before, before - loss] if has_balance_sheet else []
-        rows.append([label_of(name), *sides, *net, loss])
-    header = ["Stress", "Change in assets", "Change in liabilities"]
-    header += ["Net assets before", "Net assets after"] * has_balance_sheet
-    grid = Grid("Each stress test (section 4.2.1)", [*header, "Fall in net assets"], rows)
-    if not has_balance_sheet:
-        return [grid, Note("Net assets before and after each stress cannot be shown without assets and liabilities.")]
-    ids = ("assets", "liabilities", "net_assets", "provisions", "best_estimate")
-    lines = [Line(calc[id], total=id == "net_assets") for id in ids if id in calc]
-    return [Listing("Balance sheet of the business tested", lines), grid]
-
-
-def _supplied_effects(calc: Calculation) -> list[Block]:
-    table = calc.data["stress_results"]
-    columns = [name for name in ("stress", "treaty", "subset", "description") if table.given(name).any()]
-    if "description" not in columns:
-        return []
-    rows: list[list[Cell]] = [[table[name][row] for name in columns] for row in range(len(table))]
-    described = [row for row in rows if row[-1]]
-    return [Grid("Effects taken from the undertaking's own model", [name.capitalize() for name in columns], described)]
-
-
-def _capital(calc: Calculation) -> Listing:
-    lines = [Line(calc[f"capital.{test}"], 1) for test in TESTS]
-    return Listing(
-        "Capital for each test", [*lines, Line(calc["capital.undiversified"]), Line(calc["capital"], total=True)]
-    )
-
-
-def _aggregation(calc: Calculation, tested: Tested) -> list[Block]:
-    ids = [f"capital.{id}" for id in TERMS]
-    ids += [id for reading in READINGS_OF_H for id in (f"stress.H.{reading}", f"capital.h_{reading}") if id in calc]
-    blocks: list[Block] = [_capital(calc), Listing("Both readings of the paper", [Line(calc[id]) for id in ids])]
-    if not tested.is_split:
-        blocks.insert(1, Statements("More onerous direction", [_direction(calc, test) for test in ("C", "J")]))
-    if "stress.H.floor" not in calc:
-        blocks.append(Note("H is shown one way only, since there are no policies to project both ways."))
-    elif calc.data.has("cash_flows") or calc.data.has("stress_results"):
-        blocks.append(Note("Only the policies are projected both ways. Results from another model for H serve both."))
-    return blocks
-
-
-def _direction(calc: Calculation, test: str) -> Statement:
-    up, down = (calc[f"stress.{name}"] for name in stresses_of(test))
-    subject = label_of(test) + ", and so K" * (test == "J")
-    return Statement(subject, when(reaches(0, abs(up - down)), "neither", when(up > down, "up", "down")), up.rule)
-
-
-def _units(tested: Tested) -> list[Part]:
-    if not tested.is_split:
-        return []
-    by = str(tested.portions[0].by)
-    ids = ("net_assets", "capital.undiversified", "capital", "add_on")
-    rows: list[list[Cell]] = [
-        [unit.name, *(unit.calc.figures.get(unit.calc.prefix + id) for id in ids)] for unit in tested.portions
-    ]
-    header = (by.capitalize(), "Net assets", "The tests added", "S", "Add-on")
-    overview = Part(f"Each {by}", [Grid(f"Results by {by} (footnote 8)", header, rows)])
-    return [
-        overview,
-        *(
-            Part(unit.name, [*_stress_blocks(unit.calc, tested.has_balance_sheet), _capital(unit.calc)])
-            for unit in tested.portions
-        ),
-    ]
 
 
 def _elections(calc: Calculation) -> Statements:

@@ -7,7 +7,7 @@ from solvcli.figures.calculation import Calculation
 from solvcli.figures.result import Presentation
 from solvcli.regimes.base import Handed, Regime
 from solvcli.regimes.finite.add_on import add_on
-from solvcli.regimes.finite.classification import classification_blocks, classify
+from solvcli.regimes.finite.classification import check_all_measured, classification_blocks, classify
 from solvcli.regimes.finite.conditions import mandatory_conditions
 from solvcli.regimes.finite.disclosures.assembly import disclosures
 from solvcli.regimes.finite.governance import governance
@@ -34,6 +34,7 @@ def calculate(calc: Calculation, prepared: Prepared, handed: Mapping[str, Handed
 
     modelled = handed.get(RISK_TRANSFER.prefix)
     contracts = classify(calc, prepared.families, modelled)
+    check_all_measured(calc, contracts)
     blocks = [
         *classification_blocks(calc, contracts),
         *benchmark_blocks(modelled),

@@ -26,6 +26,7 @@ class _Tables:
         self.disclose = disclose
         self.blocks: list[Block] = []
         self.potentials: list[Potential] = []
+        self.largest: list[str] = []
 
     def add(
         self,
@@ -46,6 +47,9 @@ class _Tables:
             lines.append(["All others", rest, share(rest, whole), ""])
         lines.append(["Total", whole, share(whole, whole), ""])
         self.blocks.append(Grid(title, (*header, "Share", "Material"), lines, {2: Unit.RATIO}, total=True))
+        if whole.value > 0:
+            name, part = next(iter(parts.items()))
+            self.largest.append(f"{name}, {part.value / whole.value:.0%} of {title.partition(' by ')[0].lower()}")
         self.potentials += [Potential(name, abs(part), where=title) for name, part in parts.items()]
 
     def by_column(self, title: str, header: tuple[str, str], rows: Rows, column: str) -> bool:
@@ -104,5 +108,10 @@ def concentration(disclose: Discloser, sheet: BalanceSheet, valuation: Valuation
     if not disclose.excuse:
         label = "Concentration is measured in all four ways"
         disclose.calc.expect("disclosures.concentration.data", label, not absent, message, rule=RULE)
-    finding = "Each concentration is measured by its whole amount. Linked assets are left out of the asset tables."
+    note = (
+        "A concentration's loss potential is its whole amount. For a type of product it is the best estimate or the "
+        "capital at risk, whichever is larger. Linked assets are left out."
+    )
+    tables.blocks.append(Note(note))
+    finding = f"The largest shares are {'; '.join(tables.largest)}." if tables.largest else ""
     return disclose.finish("concentration", RULE, finding, tables.blocks, tables.potentials)

@@ -60,6 +60,8 @@ def liquidity(disclose: Discloser, sheet: BalanceSheet) -> Disclosure:
         "Outgo is benefits, expenses and commission, net of retrocession, with any net cash flows from another "
         "model. The flows are expected values, without a stress, investment income or new treaties."
     )
+    if data.has("stress_results"):
+        note += " They leave out any business that is measured only by the undertaking's own stress results."
     blocks: list[Block] = [
         Listing("Liquid assets against need", [Line(peak), Line(payables), Line(liquid), Line(shortfall, total=True)]),
         Grid("Projected cash flows", ("Months", *columns, "Liquid assets left"), lines),
