@@ -6,6 +6,7 @@ from solvcli.figures.expr import Expr, Op, Operand
 from solvcli.figures.factors import FactorColumn, Factors
 from solvcli.figures.functions import at_least_nil, sqrt
 from solvcli.figures.rows import Rows, Whole
+from solvcli.figures.spelling import in_words
 from solvcli.problems import refusal
 
 QUADRATIC_FORM = Op(
@@ -28,4 +29,7 @@ def correlated_square(title: str, amounts: Mapping[str, Operand], correlations: 
 
 def diversified(title: str, amounts: Mapping[str, Operand], correlations: Factors) -> Expr:
     """The square root of `correlated_square`."""
-    return sqrt(at_least_nil(correlated_square(title, amounts, correlations)))
+    square = correlated_square(title, amounts, correlations)
+    root = sqrt(at_least_nil(square))  # rounding can take the square of a singular matrix just below nil
+    root.label = f"square root of the {in_words(square)}"
+    return root

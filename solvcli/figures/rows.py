@@ -93,6 +93,8 @@ class Pick(Expr):
 class Stack(Expr):
     """A column whose every row is a formula of its own, for a short list such as the risks to aggregate."""
 
+    rows: Rows
+
     def __init__(self, rows: Rows, parts: Sequence[Operand]) -> None:
         self.rows, self.parts = rows, [as_expr(part) for part in parts]
         values = [part.value for part in self.parts]
@@ -209,7 +211,7 @@ class Rows:
         keys, key = where[0], as_expr(where[1])
         if isinstance(keys, Const):
             return when(keys.equals(key), self.sum(step))
-        our_word = isinstance(key.value, str) and key.value.isidentifier() and key.value.islower()
+        our_word = not isinstance(key.value, str) or (key.value.isidentifier() and key.value.islower())
         # SUMIFS ignores case and reads wildcards, signs and numbers in its criterion.
         return (SUM_WHERE if our_word else SUM_WHERE_EXACT)(self._whole(step), self._whole(keys), key)
 

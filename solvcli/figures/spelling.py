@@ -10,6 +10,7 @@ from solvcli.figures.expr import ATOM, NEGATE, POWER, SUM, Call, Const, Expr, Mo
 from solvcli.figures.rows import Stack, Whole
 
 Notation = Literal["excel", "words"]
+MOST_NAMED = 6
 
 
 def pieces(expr: Expr, notation: Notation) -> Iterator[str | Expr]:
@@ -52,6 +53,8 @@ def in_words(formula: Expr) -> str:
     """The formula with the names of what it uses."""
     if isinstance(formula, Modelled):
         return f"a value from {formula.origin}"
+    if isinstance(formula, Call) and formula.label:
+        return formula.label
     return "".join(piece if isinstance(piece, str) else _name(piece) for piece in pieces(formula, "words"))
 
 
@@ -84,7 +87,8 @@ def _name(operand: Expr) -> str:
     if isinstance(operand, Const):
         return shown(operand.value, Unit.NUMBER) or "empty"
     if isinstance(operand, Whole) and isinstance(stack := operand.step.formula, Stack):
-        return f"({', '.join(in_words(part) for part in stack.parts if not isinstance(part, Const))})"
+        parts = [in_words(part) for part in stack.parts if not isinstance(part, Const)]
+        return f"({', '.join(parts)})" if len(parts) <= MOST_NAMED else f"the {len(parts)} parts of {stack.rows.title}"
     if isinstance(operand, Whole):
         return f"{operand.label} in {operand.step.rows.title}"
     return operand.label or "as listed"

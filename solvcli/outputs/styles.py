@@ -32,7 +32,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "card": {"font_color": GREY, "font_size": 9, "bg_color": PALE, "align": "center", "text_wrap": True},
     "banner": {"bold": True, "font_color": "white", "bg_color": NAVY, "valign": "vcenter", "indent": 1},
     Unit.AMOUNT.value: {"num_format": '#,##0_);(#,##0);"-"_)'},
-    Unit.RATIO.value: {"num_format": "0.0#%_)"},
+    Unit.RATIO.value: {"num_format": "[<0.1]0.00%_);#,##0.0%_)"},
     Unit.NUMBER.value: {},
     Unit.TEXT.value: {},
 }
@@ -65,7 +65,7 @@ class Book:
             properties: dict[str, Any] = {"font_name": "Calibri", "font_size": 10, "valign": "top"}
             for look in filter(None, looks):
                 properties |= LOOKS[look]
-            self._formats[key] = self.xlsx.add_format(properties | ({"indent": int(indent)} if indent else {}))
+            self._formats[key] = self.xlsx.add_format(properties | ({"align": "left", "indent": int(indent)} if indent else {}))
         return self._formats[key]
 
     def close(self) -> bytes:

@@ -11,6 +11,7 @@ from solvcli.outputs.workbook.addresses import Addresses
 from solvcli.outputs.workbook.cells import write_formula, write_value
 
 CHART_ROWS = 15
+MOST_LABELLED = 12
 COLOURS = (NAVY, TEAL, AMBER, GREEN, RED, GREY)
 FONT = {"name": "Calibri", "size": 9, "color": GREY}
 UNSEEN = "Base"
@@ -45,12 +46,15 @@ class ChartData:
     def drawn(self, book: Book, chart: Chart, width: int) -> Any:
         _, top, series = self._placed[id(chart)]
         first, last, stacked = top + 1, top + len(chart.labels), chart.kind == "waterfall"
+        number_format = {Unit.RATIO: "0.0%", Unit.AMOUNT: "#,##0"}.get(chart.unit, "General")
         kind = {"bars": "bar", "lines": "line"}.get(chart.kind, "column")
         drawing = book.xlsx.add_chart({"type": kind, **({"subtype": "stacked"} if stacked else {})})
         for column, (name, points) in enumerate(series.items(), start=1):
             colour = WATERFALL_COLOURS.get(name.split()[0]) if stacked else COLOURS[(column - 1) % len(COLOURS)]
             paint = {"color": colour} if colour else {"none": True}
-            look = {"line": paint | {"width": 2}} if kind == "line" else {"fill": paint, "gap": 45}
+            look: dict[str, Any] = {"line": paint | {"width": 2}} if kind == "line" else {"fill": paint, "gap": 45}
+            if kind != "line" and not stacked and len(points) * len(series) <= MOST_LABELLED:
+                look["data_labels"] = {"value": True, "num_format": number_format, "font": FONT}
             drawing.add_series(
                 {
                     "name": [self.name, top, column],
@@ -61,7 +65,6 @@ class ChartData:
                     **look,
                 }
             )
-        number_format = {Unit.RATIO: "0%", Unit.AMOUNT: "#,##0"}.get(chart.unit, "General")
         grid = {"visible": True, "line": {"color": RULE}}
         values = {"num_format": number_format, "num_font": FONT, "line": {"none": True}, "major_gridlines": grid}
         labels = {"num_font": FONT, "line": {"color": RULE}, "label_position": "low", "reverse": kind == "bar"}

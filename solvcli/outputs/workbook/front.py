@@ -19,10 +19,10 @@ MOST_FINDINGS = 6
 STATUS_COLOURS = {Status.PASSED: GREEN, Status.FAILED: RED, Status.WARNING: AMBER, Status.NOT_RUN: GREY}
 
 
-def subtitle(result: Result) -> str:
+def subtitle(result: Result, named: bool = True) -> str:
     entity, ruleset = result.data.entity, result.ruleset
     return (
-        f"{entity['name']} at {entity['valuation_date']}, in {entity['reporting_currency']}. "
+        f"{entity['name'] + ' at' if named else 'At'} {entity['valuation_date']}, in {entity['reporting_currency']}. "
         f"{ruleset.title} ({ruleset.name}, {ruleset.status})."
     )
 
@@ -39,11 +39,9 @@ def summary_page(result: Result, addresses: Addresses) -> Page:
     shown, page = result.presentation, Page("Summary", [22, *[17] * (SUMMARY_COLUMNS - 1)], addresses, claims=False)
     page.across(result.data.entity["name"], "title", height=25)
     page.across(shown.title, "heading", height=18)
-    page.across(subtitle(result), "quiet")
+    page.across(subtitle(result, named=False), "quiet")
     page.add(height=6)
-    failed = len(result.with_status(Status.FAILED))
-    changed = literal("Edited since the run, and the verdict has changed: see the Checks sheet.")
-    verdict = f"IF({_count(result, Status.FAILED)}={failed},{literal(shown.verdict)},{changed})"
+    verdict = _live_verdict(result, addresses)
     page.add(Placed(0, shown.verdict, ("banner", "wrap"), SUMMARY_COLUMNS, formula=verdict), height=34)
     page.add(height=6)
     cards = shown.key_figures[:SUMMARY_COLUMNS]
@@ -110,6 +108,19 @@ def colour_statuses(book: Book, summary: Any, checks: Any, result: Result) -> No
     for criteria, colour in ((as_run, RED if result.breached else GREEN), (f"NOT({as_run})", AMBER)):
         rule = {"type": "formula", "criteria": f"={criteria}", "format": book.xlsx.add_format({"bg_color": colour})}
         summary.conditional_format(VERDICT_ROW, 0, VERDICT_ROW, SUMMARY_COLUMNS - 1, rule)
+
+
+def _live_verdict(result: Result, addresses: Addresses) -> str:
+    """The run's verdict quotes its figures, so it stands only while they do."""
+    failed = _count(result, Status.FAILED)
+    as_run = [f"{failed}={len(result.with_status(Status.FAILED))}"]
+    for figure in result.presentation.key_figures:
+        leeway = literal(float(f"{1e-9 * max(abs(figure.value), 1):.0e}"))
+        as_run.append(f"ABS({addresses.homes[figure].cell()}-({literal(figure.value)}))<{leeway}")
+    edited = (
+        f'"Edited since the run. Requirements now breached: "&{failed}&". Run solvcli on this workbook before signing."'
+    )
+    return f"IF(AND({','.join(as_run)}),{literal(result.presentation.verdict)},{edited})"
 
 
 def _status(check: Check) -> Expr | str:

@@ -89,22 +89,24 @@ class Page:
             )
 
     def _add_statements(self, block: Statements) -> None:
-        last = len(self.widths)
-        self.add(Placed(0, block.title, ("header",), last - 1), Placed(last - 1, "Rule", ("header",)))
+        span = 2 if len(self.widths) > 6 else 1
+        rule = len(self.widths) - span
+        has_rules = any(said.rule for said in block.statements)
+        self.add(Placed(0, block.title, ("header",), rule), Placed(rule, "Rule" * has_rules, ("header",), span))
         for said in block.statements:
             self.add(
                 Placed(0, said.subject, ("ruled", "wrap")),
-                Placed(1, said.text, ("ruled", "wrap"), last - 2),
-                Placed(last - 1, said.rule, ("ruled", "quiet", "wrap")),
+                Placed(1, said.text, ("ruled", "wrap"), rule - 1),
+                Placed(rule, said.rule, ("ruled", "quiet", "wrap"), span),
             )
 
     def _add_grid(self, grid: Grid) -> None:
         self.widths += [self.widths[-1]] * (len(grid.header) - len(self.widths))
         columns = range(len(grid.header))
         is_text = [all(isinstance(value_of(row[c]), str | None) for row in grid.rows) for c in columns]
-        wordy = [c for c in columns[1:] if is_text[c] and any(len(str(value_of(row[c]))) > 30 for row in grid.rows)]
+        wordy = [c for c in columns[1:] if is_text[c] and any(len(str(value_of(row[c]))) > 16 for row in grid.rows)]
         spare = len(self.widths) - len(grid.header)
-        spans = [1 + (spare // len(wordy) if c in wordy else 0) for c in columns]
+        spans = [1 + (max(spare, 0) // len(wordy) if c in wordy else 0) for c in columns]
         starts = [sum(spans[:c]) for c in columns]
         sides = [("spaced" if c else "left") if is_text[c] else "right" for c in columns]
         if grid.title:
@@ -133,7 +135,7 @@ class Page:
         for cell in cells:
             if isinstance(text := value_of(cell.content), str) and {"wrap", "header"} & set(cell.looks):
                 room = sum(self.widths[cell.column : cell.column + cell.span]) - 1 - cell.indent
-                room *= 1.25 if "quiet" in cell.looks else 1.1
+                room *= 1.35 if "quiet" in cell.looks else 1.2
                 lines = max(lines, sum(math.ceil(len(line) / room) or 1 for line in text.split("\n")))
         return lines
 

@@ -28,9 +28,10 @@ class Plan:
         self._names = {name.lower() for name in (*RESERVED, *(table.name for table in result.data.schema.tables))}
         used = self._everything_used()
 
-        self.pages = [summary_page(result, self.addresses), *map(self._page, result.presentation.parts)]
+        self.pages = list(map(self._page, result.presentation.parts))
         self.pages += map(self._page, self._unplaced(used))
         self.pages += [checks_page(result, self.addresses), basis_page(result, self.addresses)]
+        self.pages.insert(0, summary_page(result, self.addresses))  # last, since it refers to the others
         self.charts = ChartData([chart for page in self.pages for _, chart in page.charts])
         self.workings = self._workings(used)
 

@@ -66,10 +66,9 @@ def _check_lines(side: Side, table: Table, assets: Table) -> None:
             calc, f"lines.{code}", what, lines.sum(step), ledger.rows.sum(ledger.accounts, where=(ledger.kind, kind))
         )
 
-    if table.has("max_future_payable"):
-        over: NDArray[np.bool_] = side.net_reserves.value - table["max_future_payable"] > ROUNDING
-        fault = "Net reserves exceed max_future_payable, and the excess stays in the MCR"
-        expect_none(calc, "lines.maximum", "No line is reserved above its maximum", fault, [(table, over)], "para 73")
+    over: NDArray[np.bool_] = side.net_reserves.value - table["max_future_payable"] > ROUNDING
+    fault = "Net reserves exceed max_future_payable, and the excess stays in the MCR"
+    expect_none(calc, "lines.maximum", "No line is reserved above its maximum", fault, [(table, over)], "para 73")
     odd = np.any([table[column] < 0 for column in LINE_AMOUNTS], axis=0)
     odd |= table["ceded_premium_disallowed"] > np.abs(table["ceded_premium"])
     odd |= table["recoverable_disallowed"] > np.abs(table["reinsurance_recoverable"])

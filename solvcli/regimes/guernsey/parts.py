@@ -28,7 +28,9 @@ RISK_PARTS: dict[str, dict[str, tuple[str, ...]]] = {
 
 def listing(calc: Calculation, title: str, *ids: str) -> list[Block]:
     """The figures that exist among these. An id after "=" is a total, and one after " " is indented."""
-    lines = [Line(calc[id.strip("= ")], int(id.startswith(" ")), id.startswith("=")) for id in ids if id.strip("= ") in calc]
+    lines = [
+        Line(calc[id.strip("= ")], int(id.startswith(" ")), id.startswith("=")) for id in ids if id.strip("= ") in calc
+    ]
     return [Listing(title, lines)] * bool(lines)
 
 

@@ -29,13 +29,15 @@ def capital_resources(insurer: Insurer, sides: list[Side]) -> None:
     net_assets = calc.figure("resources.net_assets", "Net assets in the accounts", booked - owed, rule="para 22(a)")
     basis = calc.figure("resources.basis", "Basis adjustments", held - due - net_assets + further, rule="para 22(b)")
     deducted = insurer.setting("pcr_resources_adjustment")
-    deducted = calc.figure("resources.pcr_adjustment", "Less regulatory adjustment", deducted, rule="para 22(c)")
+    deducted = calc.figure("resources.pcr_adjustment", "Regulatory adjustment (deducted)", deducted, rule="para 22(c)")
     label = "Own resources" if own else "Capital resources"
     for_pcr = calc.figure(
         f"resources.pcr{own}", f"{label} to meet the PCR", net_assets + basis - deducted, rule="para 22"
     )
 
-    ineligible = summed("resources.ineligible", "Less items off the balance sheet", assets, _not_for_mcr, "para 23(b)")
+    ineligible = summed(
+        "resources.ineligible", "Not eligible for the MCR (deducted)", assets, _not_for_mcr, "para 23(b)"
+    )
     added = insurer.setting("mcr_resources_adjustment")
     added = calc.figure("resources.mcr_adjustment", "Regulatory adjustment", added, rule="para 23(c)")
     calc.figure(f"resources.mcr{own}", f"{label} to meet the MCR", for_pcr - ineligible + added, rule="para 23")

@@ -117,6 +117,6 @@ def aggregated(
     figure = calc.figure(id, label, diversified(calc.titled(label), amounts, matrix) if amounts else 0, rule=rule)
     benefit = total(amounts.values()) - figure
     calc.figure(
-        f"{id.removesuffix('.formula')}.diversification", "Less diversification", benefit, rule=matrix.entry.rule
+        f"{id.removesuffix('.formula')}.diversification", "Diversification (deducted)", benefit, rule=matrix.entry.rule
     )
     return figure

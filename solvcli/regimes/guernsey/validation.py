@@ -7,6 +7,7 @@ import numpy as np
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.ids import report_clashes
+from solvcli.regimes.guernsey.cover import sterling_rate
 from solvcli.regimes.guernsey.insurer import BUSINESS_OF_CATEGORY, Insurer, insurers_in
 from solvcli.regimes.guernsey.life_stresses import STRESSES
 from solvcli.valuation.holdings import BalanceSheet, balance_sheet
@@ -40,10 +41,7 @@ def prepare(calc: Calculation) -> Company:
         data.entity.require(problems, "category", "to choose the factors: a number from 1 to 6 (para 6)")
     if data.entity["composite_method"] == "correlated":
         data.entity.require(problems, "composite_correlation", "for the composite_method correlated")
-    if data.entity["capital_floor"] is None and data.entity["reporting_currency"] not in (
-        "GBP",
-        *data["fx_rates"]["currency"],
-    ):
+    if not data.entity.has("capital_floor") and sterling_rate(calc) is None:
         message = "The table fx_rates has no rate for GBP. It is needed to convert the capital floor (para 12)."
         problems.add("E215", message, data.entity.place("reporting_currency"))
     if any("life" in insurer.businesses and insurer.has_requirements for insurer in company.insurers):
