@@ -1,7 +1,6 @@
 """Which table a sheet is: by its name, and only where that says nothing by its columns."""
 
 import re
-from contextlib import suppress
 
 from solvcli.inputs.context import Context
 from solvcli.inputs.entity import item_headers
@@ -9,12 +8,13 @@ from solvcli.inputs.layout.header_rows import Header, find_header
 from solvcli.inputs.layout.headers import Headers
 from solvcli.inputs.mapping import IGNORE
 from solvcli.inputs.names import Vocabulary, key, loose_key, name_key, tokens
-from solvcli.inputs.schema import Column, Kind, TableSpec
+from solvcli.inputs.schema import Kind, TableSpec
 from solvcli.inputs.sheet import Sheet
-from solvcli.inputs.values.field import Unreadable
-from solvcli.inputs.values.words import parser
+from solvcli.inputs.tables import ALL_TABLES
+from solvcli.inputs.values.words import known_word, parser
 
 ENTITY = "entity"
+_ANY_TABLE = set(map(key, ALL_TABLES))
 _ENTITY_ALIASES = ("entity details", "entity data", "entity info", "entity information")
 _SAYS_NOTHING = re.compile(
     r"(sheet|tabelle|feuil|blad|hoja|foglio|book|table|data|export|input|query|untitled|page)?\d*"
@@ -48,7 +48,9 @@ class Identifier:
         return None if told is None else self._names.get(told) or IGNORE
 
     def by_name(self, title: str, file: str = "") -> str | None:
-        return self.by_map(file, title) or (self._names.get(title) if title else None)
+        if told := self.by_map(file, title):
+            return told
+        return self._names.get(title) or (IGNORE if key(title) in _ANY_TABLE else None) if title else None
 
     def mentioned(self, title: str) -> list[str]:
         """Tables whose name is part of this one, or which it misspells; the longest name first."""
@@ -101,14 +103,9 @@ class Identifier:
     def _known_words(self, sheet: Sheet, spec: TableSpec, header: Header) -> float:
         """The share of words in the required columns of choices that are ours. It tells assets from liabilities."""
         known = [
-            self._is_word(spec, meaning.column, text)
+            bool(known_word(text, parser(meaning.column), self._context.map.words_for(spec.name, meaning.column.name)))
             for at, meaning in enumerate(header.meanings)
             if meaning and meaning.column.required and meaning.column.kind is Kind.CHOICE
             for text in {row[at] for row in sheet.top[header.rows.stop :]} - {""}
         ]
         return sum(known) / len(known) if known else 1
-
-    def _is_word(self, spec: TableSpec, column: Column, text: str) -> bool:
-        with suppress(Unreadable):
-            return bool(parser(column)(self._context.map.words_for(spec.name, column.name).get(name_key(text), text)))
-        return False

@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T")
 _FILLERS = {"of", "the", "and", "in"}
+_IDLE = re.compile(r"[\s_'’]+|[.,](?![0-9])")
 _WORD = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?|[<>]")
 
 
@@ -37,8 +38,8 @@ def loose_key(text: str) -> str:
 
 
 def name_key(text: str) -> str:
-    """For the user's own names, where only case and spacing are forgiven: funds A+ and A- differ."""
-    return "".join(unicodedata.normalize("NFKC", text).casefold().replace("_", " ").split())
+    """For the user's own names, where only case, spacing and stops are forgiven: funds A+ and A- differ."""
+    return _IDLE.sub("", unicodedata.normalize("NFKC", text).casefold()) or text
 
 
 def _is_transposed(text: str, known: str) -> bool:

@@ -73,10 +73,26 @@ def check_references(tables: dict[str, Table], context: Context, unreadable: set
         for column in table.spec.columns:
             if column.refers_to and table.has(column.name) and (names := known(column.refers_to)) is not None:
                 _check_column(table, column, names, context)
+    _note_funds_not_held(tables, context)
     entity = context.entity
     for item in context.schema.items:
         if item.refers_to and entity.has(item.name) and (names := known(item.refers_to)) is not None:
             context.entity = _checked_item(context.entity, item, names, context)
+
+
+def _note_funds_not_held(tables: dict[str, Table], context: Context) -> None:
+    """A misspelt fund would otherwise lose its parts in silence."""
+    parts = tables.get("look_through")
+    if not parts or not tables.get("assets"):
+        return
+    held = set()
+    for table, link in ((tables["assets"], "fund"), (parts, "holds_fund")):
+        funds = table.take(table.is_in("class", "fund") | table.given(link))
+        held |= {name_key(word) for name in (link, "id", "name") for word in funds[name]}
+    if unheld := [word for word in _words(parts, "fund") if word and name_key(word) not in held]:
+        place = parts.place(int(parts.is_in("fund", *unheld).argmax()), "fund")
+        message = f"No asset holds {listed([quoted(word) for word in unheld])}, so those rows are not used."
+        context.decide("rows", message, place, warning=True)
 
 
 def _unknown(column: Column, word: str, names: list[str]) -> str:

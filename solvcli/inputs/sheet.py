@@ -46,7 +46,7 @@ class Sheet:
     hidden: bool = False
     hidden_rows: Sequence[int] = ()
     merged: Sequence[Merged] = ()
-    percent_rows: Callable[[int], Sequence[int]] | None = None  # a column's rows that are formatted as percentages
+    scaled_rows: Callable[[int], Sequence[int]] | None = None  # a column's rows shown as per cent or in thousands
 
     @classmethod
     def of_rows(

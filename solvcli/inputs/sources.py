@@ -38,6 +38,13 @@ def documents(paths: Iterable[str | Path], problems: Problems) -> tuple[list[tup
     ], complete
 
 
+def folders_in(path: Path) -> list[Path]:
+    try:
+        return sorted(each for each in path.iterdir() if each.is_dir())
+    except OSError:
+        return []
+
+
 def _names(found: dict[Path, tuple[Path, bool]]) -> list[str]:
     """A file's name, with as many of its folders as tell it from the others."""
     names = {path: given.name for path, (given, _) in found.items()}

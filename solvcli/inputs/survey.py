@@ -19,7 +19,7 @@ from solvcli.inputs.mapping import IGNORE
 from solvcli.inputs.names import key
 from solvcli.inputs.published import Recogniser, registry
 from solvcli.inputs.sheet import RawTable, Sheet
-from solvcli.inputs.sources import documents
+from solvcli.inputs.sources import documents, folders_in
 from solvcli.inputs.values.field import listed
 from solvcli.problems import Place, Refused, refusal
 
@@ -80,6 +80,13 @@ class Survey:
                 self._passed_over.append(f"{document.name} (an earlier return)")
             else:
                 self._add_document(document, named)
+        for folder in (folder for each in inputs if not isinstance(each, Mapping) for folder in folders_in(Path(each))):
+            if self._identifier.by_name(folder.name) not in (None, IGNORE) and not any(
+                folder == file.path.parent for file in self.opened
+            ):
+                self._warn(
+                    "Folders within a folder are not read. To have it read, give its path too.", Place(folder.name)
+                )
         for frames in (each for each in inputs if isinstance(each, Mapping)):
             for title, frame in frames.items():
                 self._add_sheet(Found(read_frame(frame, str(title)), named=True))
@@ -121,7 +128,7 @@ class Survey:
     def _add_document(self, document: Document, named: bool) -> None:
         place, stem = Place(document.name), document.path.stem
         table = self._identifier.by_name(stem, document.path.name)
-        if table == IGNORE:
+        if table == IGNORE and (not document.is_workbook or self._identifier.by_map(stem, document.path.name)):
             self._passed_over.append(document.name)
             return
         # Any workbook may hold a table, so one that cannot be opened is a fault. A text file's name must show it.
@@ -132,7 +139,10 @@ class Survey:
                     self._used.add(document)
                 elif document.has_sheets:
                     self._add_sheets(document, named)
-                elif named or table:
+                elif named or (table := self._identifier.by_name(document.path.name.partition(".")[0])) not in (
+                    None,
+                    IGNORE,
+                ):
                     advice = "Save it as xlsx, xls, xlsb, ods, CSV or Parquet."
                     if named:
                         raise refusal("E101", f"This kind of file cannot be read. {advice}", place)
@@ -198,6 +208,9 @@ class Survey:
         """`given` are the tables that something is named after."""
         sheet, identifier = found.sheet, self._identifier
         told = identifier.by_map(found.document.path.name, found.document.path.stem) if found.document else None
+        if says_nothing(sheet.title) and identifier.by_name(found.titles[-1]) == IGNORE:
+            self._passed_over.append(sheet.file)
+            return
         mentioned = [told] if told else [table for title in found.titles for table in identifier.mentioned(title)]
         fitting = identifier.by_columns(sheet)
         by_name = [table for table in mentioned if identifier.has_header(sheet, table)]
@@ -205,14 +218,16 @@ class Survey:
             by_name = []  # a workbook's name yields to what one of its sheets plainly is
         if not by_name and not fitting and says_nothing(sheet.title) and len(found.titles) > 1:
             only = found.document is not None and len(found.document.sheet_names) == 1
-            by_name = [table] if only and (table := identifier.by_name(found.titles[1])) else []
+            by_name = [table] if only and (table := identifier.by_name(found.titles[1])) and table != IGNORE else []
         tables = by_name[:1] or fitting
         table = (
             tables[0] if tables else identifier.resembling(sheet) or next(iter(identifier.mentioned(sheet.title)), "")
         )
         if len(tables) == 1:
             aside = sheet.hidden or any(map(is_set_aside, found.titles[: 1 + says_nothing(sheet.title)]))
-            further = table != ENTITY and (bool(by_name) or all(map(says_nothing, found.titles[:1])))
+            further = table != ENTITY and (
+                (bool(by_name) and table in fitting) or all(map(says_nothing, found.titles[:1]))
+            )
             if found.named or told or (not aside and (table not in given or further)):
                 twice = table in self._given and not found.named and not told
                 self._use(found, table, "by its name and columns" if by_name else "by its columns", warning=twice)

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import zipfile
 
+import openpyxl
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -86,14 +87,19 @@ def test_formula_without_a_stored_value(tmp_path, write):
     reading(path).assert_refused("E110", "cell H3", "formula with no stored value", "recalculate")
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def converted(path, suffix):
+    if not shutil.which("soffice"):
+        pytest.skip("LibreOffice is not installed")
+    profile = f"-env:UserInstallation={(path.parents[1] / 'office').as_uri()}"
+    subprocess.run(["soffice", profile, "--convert-to", suffix, "--outdir", path.parent, path], check=True)
+    return path.with_suffix(f".{suffix}")
+
+
 @pytest.mark.parametrize("suffix", ["ods", "xls"])
 def test_formulas_as_libreoffice_saves_them(tmp_path, suffix):
     rows = with_column("coupon", ["=0.04+0.005", "=1/0", 0.0575, '=""', ""])
     source = write_openpyxl(tmp_path / "in.xlsx", {"assets": rows})
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--convert-to", suffix, "--outdir", tmp_path, source], check=True)
-    found = reading(tmp_path / f"in.{suffix}")
+    found = reading(converted(source, suffix))
     found.assert_refused("E110", "cell H3", "#DIV/0!")
     assert found.data["assets"]["coupon"][0] == 0.045
 
@@ -191,3 +197,12 @@ def test_file_that_is_not_what_its_extension_says(tmp_path):
 def test_missing_path_suggests_the_nearest(tmp_path):
     write_csv(tmp_path / "assets.csv", clean())
     reading(tmp_path / "asets.csv", entity={}).assert_refused("E101", 'Did you mean "assets.csv"?')
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "ods"])
+def test_cells_formatted_as_thousands_are_not_multiplied_again(tmp_path, suffix):
+    path = write_openpyxl(tmp_path / "in.xlsx", {"assets": [["class", "Value (£000)"], ["cash", 1234567], ["cash", 2]]})
+    book = openpyxl.load_workbook(path)
+    book["assets"]["B2"].number_format, book["assets"]["B3"].number_format = "#,##0,;(#,##0,)", "#,##0"
+    book.save(path)
+    assert reading(converted(path, suffix) if suffix == "ods" else path).column("value") == [1234567, 2000]

@@ -66,6 +66,9 @@ LAYOUTS = {
         ["", "", "", "£000", "", "", "years", "", "(dd/mm/yyyy)"],
         *with_column("value", [1234.5, 2000, 750.25, 300, -1.005])[1:],
     ],
+    "rules": [HEADER, ["", "", "", "-", "", "", "-", "", ""], *ROWS, ["====="] * 9],
+    "a year among the headers": [["Fund"], [*HEADER, "2025"], *([*row, 1] for row in ROWS)],
+    "another type": [[*HEADER, "Type"], *([*row, "held to maturity"] for row in ROWS)],
     "groups above": [["Holding", "", "", "Valuation", "", "Risk", "", "", ""], *clean()],
 }
 
@@ -175,3 +178,12 @@ def test_two_columns_with_one_meaning(read_rows):
 def test_missing_column_or_header(read_rows):
     read_rows([["id", "Clas", "value"], ["A", "cash", 1]]).assert_refused("E102", "has no column class", '"Clas"')
     read_rows([["A", "cash", 1], ["B", "cash", 2]]).assert_refused("E102", "header of assets, which needs class")
+
+
+def test_a_unit_in_a_note_is_not_passed_over_in_silence(read_rows):
+    assert "is not applied" in read_rows([*clean(), [], ["All amounts in £000"]]).assert_clean(warned=True).warnings
+
+
+def test_a_row_called_total_that_is_counted_is_warned_of(read_rows):
+    rows = [["name", "class", "value"], ["a", "loan", 1], ["b", "loan", 2], ["Total lending", "loan", 9]]
+    assert 'row 4: The row marked "Total lending" is counted' in read_rows(rows).warnings

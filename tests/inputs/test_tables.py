@@ -212,3 +212,22 @@ def test_map_teaches_sheets_columns_and_words(read_rows):
 )
 def test_faults_of_the_map(read_rows, map, words):
     read_rows([["class", "MV2"], ["cash", 1]], map=map).assert_refused("E114", words)
+
+
+def test_another_commands_table_is_not_taken_for_one_of_ours(read_rows):
+    found = read_rows([["term", "currency", "rate"], [1, "EUR", 0.02]], "curves.csv")
+    assert (found.data.tables, found.warnings) == ({}, "")
+
+
+def test_a_table_in_a_folder_or_an_archive_is_not_dropped_in_silence(tmp_path):
+    (tmp_path / "look_through").mkdir()
+    (tmp_path / "policies.csv.gz").write_bytes(b"\x1f\x8b")
+    warnings = reading(tmp_path).warnings
+    assert "look_through: Folders within a folder" in warnings
+    assert "policies.csv.gz: Not read, although it is named like policies" in warnings
+
+
+def test_parts_of_a_fund_that_nothing_holds_are_warned_of(read_rows):
+    read_rows([["class", "value", "fund"], ["fund", 1, "Balanced"]])
+    rows = [["fund", "weight", "class"], ["balanced.", 0.5, "cash"], ["Balnced", 0.5, "equity"]]
+    assert 'cell A3: No asset holds "Balnced"' in read_rows(rows, "look_through.csv").warnings

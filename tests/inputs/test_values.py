@@ -32,7 +32,7 @@ def test_numbers(read_rows, texts, expected):
 
 
 @pytest.mark.parametrize(
-    "text", ["12abc", "1,23,4", "1.2.3", "--5", "(5", "(-5)", "5 6", "5k", "1_000", "0x10", "５", "5%"]
+    "text", ["12abc", "1,23,4", "1.2.3", "--5", "(5", "(-5)", "5 6", "5k", "1_000", "0x10", "٣", "5%"]
 )
 def test_text_that_is_not_an_amount(read_rows, text):
     read_rows(values("1", text)).assert_refused("E105", "cell B3", f'value "{text}"')

@@ -10,12 +10,13 @@ from solvcli.inputs.sheet import Merged, letter
 from solvcli.problems import Place
 
 BINARY_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
+_SCALING = re.compile(r"%|[0#?],+(?![0#?,])")
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].')
 
 
-def is_percent_format(number: int, code: str) -> bool:
-    """Whether a number format shows a hundred times the stored value. A quoted % is only decoration."""
-    return "%" in _LITERALS.sub("", code) if code else number in (9, 10)
+def is_scaling_format(number: int, code: str) -> bool:
+    """Whether a number format shows per cent, or thousands as `#,##0,` does. A quoted % is only decoration."""
+    return bool(_SCALING.search(_LITERALS.sub("", code))) if code else number in (9, 10)
 
 
 @dataclass
@@ -25,7 +26,7 @@ class Findings:
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     hidden_rows: list[int] = field(default_factory=list)
     merged: list[Merged] = field(default_factory=list)
-    percent_rows: Callable[[int], Sequence[int]] | None = None
+    scaled_rows: Callable[[int], Sequence[int]] | None = None
     filled: int = 0
     lowest: tuple[int, int] = (0, 0)
     rightmost: tuple[int, int] = (0, 0)

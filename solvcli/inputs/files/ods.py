@@ -17,9 +17,12 @@ class Ods:
         self.epoch_1904 = False
         self._findings: dict[str, Findings] = {}
         self._found = Findings()
-        self._percent: defaultdict[int, list[int]] = defaultdict(list)
+        self._scaled: defaultdict[int, list[int]] = defaultdict(list)
         self._rows, self._column = range(1, 1), 0
         self._error: tuple[int, int] | None = None
+        self._number_style = ""
+        self._in_thousands: set[str] = set()  # names of number styles and of cell styles
+        self._column_styles: list[str] = []
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler, parser.CharacterDataHandler = self._start, self._text
@@ -44,9 +47,22 @@ class Ods:
             if attributes.get("table:visibility", "visible") != "visible":
                 self._found.hidden_rows += self._rows[:MOST_NOTED]
         elif tag == "table:table":
-            self._percent, self._rows = defaultdict(list), range(1, 1)
-            self._found = Findings(percent_rows=self._percent.__getitem__)
+            self._scaled, self._rows, self._column_styles = defaultdict(list), range(1, 1), []
+            self._found = Findings(scaled_rows=self._scaled.__getitem__)
             self._findings[attributes.get("table:name", "")] = self._found
+        else:
+            self._setting(tag, attributes)
+
+    def _setting(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "number:number-style":
+            self._number_style = attributes.get("style:name", "")
+        elif tag == "number:number" and "number:display-factor" in attributes:
+            self._in_thousands.add(self._number_style.removesuffix("P0"))
+        elif tag == "style:style" and attributes.get("style:data-style-name") in self._in_thousands:
+            self._in_thousands.add(attributes.get("style:name", ""))
+        elif tag == "table:table-column":
+            repeats = min(int(attributes.get("table:number-columns-repeated", 1)), MOST_NOTED)
+            self._column_styles += [attributes.get("table:default-cell-style-name", "")] * repeats
         elif tag == "table:null-date":
             self.epoch_1904 = attributes.get("table:date-value", "").startswith("1904")
 
@@ -61,9 +77,14 @@ class Ods:
         down, across = (int(attributes.get(f"table:number-{each}-spanned", 1)) for each in ("rows", "columns"))
         if down * across > 1:
             self._found.merged.append(((rows[0], columns[0]), (rows[0] + down - 1, columns[0] + across - 1)))
-        if kind == "percentage":
+        style = attributes.get("table:style-name") or "".join(self._column_styles[columns[0] : columns[0] + 1])
+        if (
+            attributes.get("calcext:value-type") != "error"
+            and kind
+            and (kind == "percentage" or style in self._in_thousands)
+        ):
             for column in columns[:100]:
-                self._percent[column] += rows[:MOST_NOTED]
+                self._scaled[column] += rows[:MOST_NOTED]
         elif kind is None or attributes.get("calcext:value-type") == "error":
             self._error = (rows[0], columns[0])
             self._found.errors[self._error] = "#ERROR!" if kind else NO_STORED_VALUE

@@ -94,7 +94,7 @@ class Workbook:
             hidden=name in self._hidden,
             hidden_rows=found.hidden_rows,
             merged=found.merged,
-            percent_rows=found.percent_rows,
+            scaled_rows=found.scaled_rows,
         )
 
     def close(self) -> None:

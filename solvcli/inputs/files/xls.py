@@ -5,7 +5,7 @@ from pathlib import Path
 
 import xlrd
 
-from solvcli.inputs.files.findings import BINARY_ERRORS, Findings, is_percent_format
+from solvcli.inputs.files.findings import BINARY_ERRORS, Findings, is_scaling_format
 
 
 class Xls:
@@ -14,10 +14,10 @@ class Xls:
         book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
         self.epoch_1904 = bool(book.datemode)
         codes = {number: each.format_str or "" for number, each in book.format_map.items()}
-        self._percent_styles = {
+        self._scaling_styles = {
             at
             for at, style in enumerate(book.xf_list)
-            if is_percent_format(style.format_key, codes.get(style.format_key, ""))
+            if is_scaling_format(style.format_key, codes.get(style.format_key, ""))
         }
         self._findings = {sheet.name: self._inspect(sheet) for sheet in book.sheets()}
         if self._findings:
@@ -28,16 +28,16 @@ class Xls:
         return self._findings.get(sheet) or Findings()
 
     def _inspect(self, sheet: xlrd.sheet.Sheet) -> Findings:
-        percent: dict[int, list[int]] = {}
-        found = Findings(percent_rows=lambda column: percent.get(column, []))
+        scaled: dict[int, list[int]] = {}
+        found = Findings(scaled_rows=lambda column: scaled.get(column, []))
         for row in range(sheet.nrows):
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     found.count(row + 1, column)
                 if kind == xlrd.XL_CELL_ERROR:
                     found.errors[row + 1, column] = BINARY_ERRORS.get(sheet.cell_value(row, column), "#ERROR!")
-                elif kind == xlrd.XL_CELL_NUMBER and sheet.cell_xf_index(row, column) in self._percent_styles:
-                    percent.setdefault(column, []).append(row + 1)
+                elif kind == xlrd.XL_CELL_NUMBER and sheet.cell_xf_index(row, column) in self._scaling_styles:
+                    scaled.setdefault(column, []).append(row + 1)
         found.hidden_rows = [row + 1 for row, about in sheet.rowinfo_map.items() if about.hidden]
         found.merged = [((top + 1, left), (end, right - 1)) for top, end, left, right in sheet.merged_cells]
         return found

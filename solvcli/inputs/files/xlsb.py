@@ -6,7 +6,7 @@ from functools import cached_property
 from struct import unpack_from
 
 from solvcli.inputs.files.archive import Archive
-from solvcli.inputs.files.findings import BINARY_ERRORS, Findings, is_percent_format
+from solvcli.inputs.files.findings import BINARY_ERRORS, Findings, is_scaling_format
 
 WORKBOOK, STYLES = "xl/workbook.bin", "xl/styles.bin"
 ROW, FILLED, ERRORS = 0, range(2, 12), (3, 11)
@@ -50,7 +50,7 @@ class Xlsb:
                 self._parts[_string(data, end)[0]] = targets.get(link, "")
 
     @cached_property
-    def _percent_styles(self) -> set[int]:
+    def _scaling_styles(self) -> set[int]:
         data = self._archive.read(STYLES) if STYLES in self._archive else b""
         codes: dict[int, str] = {}
         formats: list[int] = []
@@ -61,11 +61,11 @@ class Xlsb:
                 formats = []
             elif kind == STYLE:
                 formats.append(unpack_from("<H", data, at + 2)[0])
-        return {at for at, each in enumerate(formats) if is_percent_format(each, codes.get(each, ""))}
+        return {at for at, each in enumerate(formats) if is_scaling_format(each, codes.get(each, ""))}
 
     def findings(self, sheet: str) -> Findings:
-        percent: defaultdict[int, list[int]] = defaultdict(list)
-        found, row = Findings(percent_rows=percent.__getitem__), 0
+        scaled: defaultdict[int, list[int]] = defaultdict(list)
+        found, row = Findings(scaled_rows=scaled.__getitem__), 0
         data = self._archive.read(self._parts[sheet])
         for kind, at in _records(data):
             if kind in FILLED:
@@ -73,8 +73,8 @@ class Xlsb:
                 found.count(row, column)
                 if kind in ERRORS:
                     found.errors[row, column] = BINARY_ERRORS.get(data[at + 8], "#ERROR!")
-                elif style & 0xFFFFFF in self._percent_styles:
-                    percent[column].append(row)
+                elif style & 0xFFFFFF in self._scaling_styles:
+                    scaled[column].append(row)
             elif kind == ROW:
                 row = unpack_from("<I", data, at)[0] + 1
                 if data[at + 11] & _HIDDEN:

@@ -9,7 +9,7 @@ import numpy as np
 
 from solvcli.inputs.cells import NO_STORED_VALUE
 from solvcli.inputs.files.archive import CHUNK, Archive
-from solvcli.inputs.files.findings import Findings, is_percent_format
+from solvcli.inputs.files.findings import Findings, is_scaling_format
 from solvcli.inputs.sheet import letter, position
 
 WORKBOOK = "xl/workbook.xml"
@@ -36,7 +36,7 @@ class Xlsx:
         self._uncalculated = any(each.get("fullCalcOnLoad") in _TRUE for each in archive.elements(WORKBOOK, "calcPr"))
 
     def findings(self, sheet: str) -> Findings:
-        found = Findings(percent_rows=cache(partial(self._percent_rows, sheet)))
+        found = Findings(scaled_rows=cache(partial(self._scaled_rows, sheet)))
         zeros: list[tuple[int, int]] | None = [] if self._uncalculated else None
         for xml in self._rows(sheet):
             _measure(xml, found)
@@ -56,20 +56,20 @@ class Xlsx:
         return found
 
     @cached_property
-    def _percent_styles(self) -> set[bytes]:
+    def _scaling_styles(self) -> set[bytes]:
         codes = {
             each["numFmtId"]: each.get("formatCode", "")
             for each in self._archive.elements("xl/styles.xml", "numFmt", "numFmts")
         }
         formats = [each.get("numFmtId", "0") for each in self._archive.elements("xl/styles.xml", "xf", "cellXfs")]
-        return {b"%d" % at for at, each in enumerate(formats) if is_percent_format(int(each), codes.get(each, ""))}
+        return {b"%d" % at for at, each in enumerate(formats) if is_scaling_format(int(each), codes.get(each, ""))}
 
-    def _percent_rows(self, sheet: str, column: int) -> list[int]:
-        if not self._percent_styles:
+    def _scaled_rows(self, sheet: str, column: int) -> list[int]:
+        if not self._scaling_styles:
             return []
         styled = re.compile(rb'<c r="%s([0-9]+)"[^>]*? s="([0-9]+)"' % letter(column).encode())
         cells = (cell for xml in self._rows(sheet) for cell in styled.findall(xml))
-        return [int(row) for row, style in cells if style in self._percent_styles]
+        return [int(row) for row, style in cells if style in self._scaling_styles]
 
     def _rows(self, sheet: str) -> Iterator[bytes]:
         """The sheet's XML in runs of whole rows, written as Excel writes it."""

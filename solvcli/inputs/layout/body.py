@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -10,16 +9,18 @@ from numpy.typing import NDArray
 
 from solvcli.inputs.context import Context
 from solvcli.inputs.layout.header_rows import Header
-from solvcli.inputs.names import key, name_key
+from solvcli.inputs.names import key
 from solvcli.inputs.schema import Column, Kind, TableSpec
 from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, position
-from solvcli.inputs.values.field import Unreadable, listed, quoted
-from solvcli.inputs.values.words import is_rate, parser
+from solvcli.inputs.units import power_in_title
+from solvcli.inputs.values.field import listed, quoted
+from solvcli.inputs.values.words import is_rate, known_word, parser
 
 MOST_LOOKED_AT = 5_000  # rows of one kind that are judged one by one; more than that are data with faults
 _NOTE = re.compile(
     r"(?i)(notes?|sources?|nb|prepared|checked|reviewed|generated|exported|page|end of)\b|[*#†(\[]|.*[:.]$"
 )
+_NEARLY_A_NUMBER = re.compile(r"#\S.*|[^0-9]{0,8}[0-9][0-9,. ]*[^0-9]{0,8}")
 _REFERENCE = re.compile(r"\S*[0-9]\S*")
 Mask = NDArray[np.bool_]
 
@@ -50,10 +51,8 @@ class Body:
 
     def word(self, name: str, text: str) -> str:
         """Our word for a cell of a column of choices, or nothing."""
-        with suppress(Unreadable):
-            taught = self.context.map.words_for(self.spec.name, name).get(name_key(text))
-            return self._parsers[name](taught or text) if name in self._parsers else ""
-        return ""
+        taught = self.context.map.words_for(self.spec.name, name)
+        return known_word(text, self._parsers[name], taught) if name in self._parsers else ""
 
     def leave_out(self, rows: list[int], why: str, *, warning: bool = False) -> None:
         if rows:
@@ -92,6 +91,24 @@ class Body:
             lone = np.flatnonzero(self.kept & (self.cells_in_row == 1))[:MOST_LOOKED_AT]
             notes.update(row for row in lone.tolist() if self._is_heading(row))
         self.leave_out(sorted(notes), "headings or notes")
+        for row in (row for row in (*sorted(notes), *aside[:100]) if power_in_title(self.label(row))):
+            message = f"{quoted(self.label(row))} is not applied. If amounts are in that unit, put it in their headers."
+            self.context.decide("unit", message, self.sheet.place(row), warning=True)
+            break
+
+    def leave_out_rules(self) -> None:
+        """Rows of nothing but dashes, as under a header or over a total."""
+        possible, ruled = self.kept.copy(), []
+        for name, column in self.columns.items():
+            if column.cells.mentions(b"-", b"==", b"__"):
+                ruled.append(column.cells)
+            else:
+                possible &= ~self.filled[name]
+        rows = np.flatnonzero(possible & (self.used_in_row > 0))
+        for cells in ruled:
+            part = cells.take(rows)
+            rows = rows[part.matching("^[-=_]+$") | ~part.filled()]
+        self.kept[rows] = False
 
     def _footer(self, rows: NDArray[np.intp]) -> list[int]:
         footer: list[int] = []
@@ -110,7 +127,7 @@ class Body:
 
     def _is_datum(self, column: Column, text: str) -> bool:
         if column.kind.is_numeric:
-            return is_rate(text) or text.startswith("#") and text[1:2] != " "
+            return is_rate(text) or bool(_NEARLY_A_NUMBER.fullmatch(text))
         return bool(self.word(column.name, text))
 
     def _could_stand(self, texts: dict[str, str]) -> bool:

@@ -13,6 +13,7 @@ from solvcli.inputs.sheet import RawColumn, Sheet, letter
 from solvcli.inputs.units import power_in_title, readings
 from solvcli.inputs.values.column import is_free_text
 from solvcli.inputs.values.field import listed, quoted
+from solvcli.inputs.values.words import known_word, parser
 from solvcli.problems import Place
 
 
@@ -45,6 +46,10 @@ class ColumnChooser:
     def _is_empty(self, column: int) -> bool:
         return not self._sheet.columns[column].filled()[self._header.rows.stop :].any()
 
+    def _has_our_words(self, at: int, column: Column) -> bool:
+        understand, taught = parser(column), self._context.map.words_for(self._headers.spec.name, column.name)
+        return any(known_word(row[at], understand, taught) for row in self._sheet.top[self._header.rows.stop :])
+
     def _settle(self, rivals: list[tuple[int, Meaning]]) -> tuple[int, Meaning]:
         """Of columns with one meaning, the one that the map names, that has cells, or that is in our currency."""
         if len(rivals) == 1:
@@ -54,6 +59,8 @@ class ColumnChooser:
         rivals = [rival for rival in rivals if not self._is_empty(rival[0])] or rivals[:1]
         if all(meaning.unit.currency for _, meaning in rivals):
             rivals = [rival for rival in rivals if ours in could_mean(rival[1].unit.currency)] or rivals
+        if column.kind is Kind.CHOICE:  # "Type" beside "Asset class" may be anything
+            rivals = [rival for rival in rivals if self._has_our_words(rival[0], column)] or rivals
         if is_free_text(column):  # a second reference or description changes no figure
             order = [key(name) for name in (column.name, *column.aliases)]
             ranks = {at: order.index(k) if (k := key(self._header.texts[at])) in order else 99 for at, _ in rivals}
@@ -119,7 +126,8 @@ class ColumnChooser:
     def _scaled(self, columns: dict[str, RawColumn], amounts: list[str]) -> dict[str, RawColumn]:
         """Apply a title's "£000" to the amounts, and point out amounts in different units."""
         bare = [name for name in amounts if not columns[name].unit.power and not columns[name].unit.currency]
-        titles = [text for row in self._sheet.top[: self._header.rows.start] for text in row] if bare else []
+        above = (text for row in self._sheet.top[: self._header.rows.start] for text in row)
+        titles = [*above, self._sheet.title] if bare else []
         title = next((text for text in titles if power_in_title(text)), "")
         for name in bare if title else ():
             columns[name] = replace(

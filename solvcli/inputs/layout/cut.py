@@ -50,6 +50,7 @@ def rows_under(
         context.decide("rows", f"The header is in row{'s' * (len(header.rows) > 1)} {numbers}{above}.", sheet.place())
     body = Body(sheet, spec, header, _unmerged(sheet, spec, header, columns, context), context)
     body.leave_out_repeated_headers()
+    body.leave_out_rules()
     body.leave_out_notes()
     Totals(body).leave_out()
     check_field_counts(body)

@@ -30,11 +30,11 @@ def find_header(sheet: Sheet, headers: Headers) -> Header | None:
 
     if sheet.headed:
         return found if (found := header(range(0), sheet.header)).names else None
-    best = Header(range(0), (), ())
+    best, needed = Header(range(0), (), ()), {column.name for column in headers.spec.columns if column.required}
     for row, texts in enumerate(sheet.top):
-        if best.names and _has_values(texts):
-            if len(best.names) > 2:
-                break
+        if len(best.names) > 2 and best.names >= needed and _has_values(texts):
+            break
+        if 2 * sum(bool(_VALUE.fullmatch(text)) for text in texts) > sum(map(bool, texts)) + 1 and best.names:
             continue
         if len((single := header(range(row, row + 1), texts)).names) > len(best.names):
             best = single

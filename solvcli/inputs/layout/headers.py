@@ -19,8 +19,10 @@ class Meaning:
 
 
 def _period(column: Column) -> str:
-    named = [period for period in ("years", "months", "days") if period[:-1] in column.name]
-    return named[0] if named else "years" if column.name.endswith(("duration", "term", "age", "time")) else ""
+    """What a number that is a length of time is counted in."""
+    words = column.name.split("_") if column.kind in (Kind.NUMBER, Kind.INTEGER) else [""]
+    named = [period for period in ("years", "months", "days") if period in words or period[:-1] in words]
+    return named[0] if named else "years" if words[-1] in ("duration", "term", "age", "time") else ""
 
 
 def _fits(unit: Unit, column: Column) -> bool:

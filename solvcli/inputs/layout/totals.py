@@ -57,7 +57,7 @@ class Totals:
             if is_total:
                 is_sure = row in plain or self._names_only_its_rows(row, labels[row])
                 (totals if is_sure else doubtful).append(row)
-            elif re.fullmatch(rf"(?i)\W*(?:{_WORD})\W*", labels[row]):
+            elif re.match(rf"(?i)\W*(?:{_WORD})\b", labels[row]) and self._data[:row].sum() > 1:
                 message = f"The row marked {quoted(labels[row])} is counted, since it is not the sum of other rows."
                 body.context.decide("rows", message, body.sheet.place(row), warning=True)
         faults = {row: fault for row in totals if (fault := self._difference(row))}

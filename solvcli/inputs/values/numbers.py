@@ -27,7 +27,7 @@ Mask = NDArray[np.bool_]
 def read_numbers(field: Field) -> Floats:
     """NaN stands for an empty or faulty cell."""
     cells, power = field.raw.cells, _header_power(field)
-    signed = np.zeros(len(cells), bool)  # written or formatted with a percent sign
+    signed = np.zeros(len(cells), bool)  # written with a percent sign, or stored whole and only shown scaled
     values = None if cells.text is None else _plain(field)
     if cells.text is not None and values is None:
         values, signed = _written(field, power)
@@ -35,8 +35,8 @@ def read_numbers(field: Field) -> Floats:
         values = shifted(values, power)
     if cells.numbers is not None:
         stored = cells.numbers
-        if power < 0 or (_is_rate(field) and (np.abs(stored) > 1).any()):
-            signed |= _formatted_as_percent(field) & ~np.isnan(stored)
+        if power or (_is_rate(field) and (np.abs(stored) > 1).any()):
+            signed |= _shown_scaled(field) & ~np.isnan(stored)
         if power:
             stored = np.where(signed, stored, shifted(stored, power))
         values = stored if values is None else np.where(np.isnan(stored), values, stored)
@@ -146,19 +146,23 @@ def _decimal_mark(field: Field, found: list[Numeral]) -> str | None:
 
 
 def _marks_of_sheet(field: Field) -> set[str]:
-    table = field.table
-    if table.table == "entity":
-        columns: list[Cells] = list(table.sheet.columns)
-    else:
-        numeric = {c.name for c in field.context.schema.table(table.table).columns if c.kind.is_numeric}
-        columns = [raw.cells for name, raw in table.columns.items() if name in numeric]
-    texts = {text for cells in columns for text in cells.take(slice(SAMPLE)).to_list()}
-    return {each.marks for each in _numerals(texts) if len(each.marks) == 1}
+    """The decimal marks that the sheet's other columns show; those of this one's kind first."""
+
+    def marks(columns: Iterable[Cells]) -> set[str]:
+        texts = {text for cells in columns for text in cells.take(slice(SAMPLE)).to_list()}
+        return {each.marks for each in _numerals(texts) if len(each.marks) == 1}
+
+    table, context = field.table, field.context
+    if not context.wants(table.table):
+        return marks(table.sheet.columns)
+    numeric = [c for c in context.schema.table(table.table).columns if c.kind.is_numeric and c.name in table.columns]
+    alike = marks(table.columns[column.name].cells for column in numeric if column.kind is field.column.kind)
+    return alike or marks(table.columns[column.name].cells for column in numeric)
 
 
-def _formatted_as_percent(field: Field) -> Mask:
-    percent_rows = field.table.sheet.percent_rows
-    rows = percent_rows(position(field.raw.letter)) if percent_rows and field.raw.letter else ()
+def _shown_scaled(field: Field) -> Mask:
+    scaled_rows = field.table.sheet.scaled_rows
+    rows = scaled_rows(position(field.raw.letter)) if scaled_rows and field.raw.letter else ()
     return np.isin(field.table.row_numbers, rows)
 
 
@@ -182,6 +186,10 @@ def _explain_unit(field: Field, values: Floats, power: int, signed: Mask) -> Non
         return
     bare = np.abs(values[~signed & ~np.isnan(values) & (values != 0)])
     if not len(bare):
+        if power > 0 and signed.any():
+            field.decide(
+                "unit", "not multiplied: the cells hold whole amounts, and only their format shows them scaled."
+            )
         return
     if not power:
         if field.raw.cells.numbers is None and bare.max() > 2 * np.nanmax(np.abs(values[signed])):

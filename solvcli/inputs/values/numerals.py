@@ -7,7 +7,10 @@ from solvcli.inputs.currencies import could_mean
 from solvcli.inputs.values.field import Unreadable
 
 POINT, COMMA = ".", ","
-_PLAIN = str.maketrans({**dict.fromkeys("\xa0\u202f\u2009\u2007", " "), **dict.fromkeys("−–‑", "-"), "’": "'"})
+_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~"))}
+_PLAIN = str.maketrans(
+    {**_FULL_WIDTH, **dict.fromkeys("\xa0\u202f\u2009\u2007", " "), **dict.fromkeys("−–‑", "-"), "’": "'"}
+)
 _PARTS = re.compile(r"([^0-9.,]*)([.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?)(?:[eE]([+-]?[0-9]{1,3}))?([^0-9]*)")
 _AFFIX = re.compile(r"[A-Za-z]{0,2}[$£]|[A-Za-z]+|\S")
 _FRACTIONS = {"%": -2, "‰": -3, "bp": -4, "bps": -4}

@@ -1,7 +1,7 @@
 """Columns of choices, flags, currencies, ratings and the user's own names."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -45,7 +45,7 @@ def _flag(text: str) -> str:
 
 
 def _currency(text: str) -> str:
-    code = currencies.BY_NAME.get(" ".join(text.upper().split()), text.upper())
+    code = currencies.BY_NAME.get(" ".join(text.upper().split()), name_key(text).upper())
     if code in currencies.CODES or is_blank(text):
         return code if code in currencies.CODES else ""
 
@@ -86,6 +86,14 @@ def _chooser(column: Column) -> Callable[[str], str]:
 def parser(column: Column) -> Callable[[str], str]:
     parsers = {Kind.FLAG: _flag, Kind.CURRENCY: _currency, Kind.RATING: rating, Kind.AM_BEST: am_best_rating}
     return _chooser(column) if column.kind is Kind.CHOICE else parsers[column.kind]
+
+
+def known_word(text: str, parse: Callable[[str], str], taught: Mapping[str, str]) -> str:
+    """Our word for this text, or nothing."""
+    try:
+        return parse(taught.get(name_key(text)) or text) if text else ""
+    except Unreadable:
+        return ""
 
 
 def read_words(field: Field) -> tuple[list[str], NDArray[np.int32]]:
