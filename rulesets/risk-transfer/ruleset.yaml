@@ -6,7 +6,9 @@ status: in force
 source: >-
   Freihaut and Vendetti, Actuarial Details of Risk Transfer Come to the Forefront, June 2008 (the article); Financial
   Regulator, Life Finite Reinsurance, April 2008, sections 2.3 and 5.2 (the Irish paper)
-note: The thresholds are benchmarks of practice, from a 2008 article. Neither accounting standard sets a number.
+note: >-
+  Neither accounting standard sets a number. The thresholds are benchmarks of practice, from the article Actuarial
+  Details of Risk Transfer Come to the Forefront (Freihaut and Vendetti, 2008).
 readings:
   1: >-
     The reinsurer's gain is the present value of every cash flow between the two parties, at one rate. ERD is the

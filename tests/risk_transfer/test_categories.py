@@ -51,7 +51,8 @@ def test_only_a_treaty_that_needs_no_test_can_do_without_a_model():
     result = run([{"model": None, "inactive": "yes"}, LAYER | STANDARD | {"treaty": "u", "model": None}])
     assert status(result, "treaties.t.erd_test") == status(result, "treaties.u.erd_test") == "not run"
     assert "No treaty needs the test" in result.verdict
-    assert [problem.code for problem in refusals(LAYER | {"model": None})] == ["E103"]
+    for claim in ({}, {"substantially_all": "yes"}):
+        assert [problem.code for problem in refusals(LAYER | claim | {"model": None})] == ["E103"]
     dear = LAYER | STANDARD | {"model": None, "reinstatements": 0, "premium": 390}
     assert [problem.code for problem in refusals(dear)] == ["E701"]
 

@@ -1,5 +1,6 @@
 """The workbook recalculates as a new run does, and the documents say what they must."""
 
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -16,7 +17,7 @@ from tests.helpers import (
 )
 from tests.risk_transfer.test_life import FLOWS, WEIGHTS
 from tests.risk_transfer.test_terms import ACCOUNT, SLIDE
-from tests.risk_transfer.treaty_runs import inputs, run, scenarios
+from tests.risk_transfer.treaty_runs import inputs, model, run, scenarios
 
 SEARCHED = ("break_even_premium", "premium_headroom", "break_even_rate", "rate_headroom")
 
@@ -77,6 +78,20 @@ def test_the_workbook_moves_as_a_new_run_does(tmp_path):
     assert live == close({id: after[id] for id in live})
     assert all(live[f"treaties.{name}.erd"] != close(before[f"treaties.{name}.erd"]) for name in (*"tuvw", "_life"))
     assert (before["treaties.w.needs_test"], live["treaties.w.needs_test"]) == (0, 1)
+
+
+@needs_libreoffice
+def test_a_simulated_treaty_says_when_its_terms_have_been_edited(tmp_path):
+    terms = {"type": "quota_share", "premium": 1000, "ceding_commission": 0.3}
+    fitted = model(loss_ratio_mean=0.9, loss_ratio_cv=0.3)
+    run([terms, terms | {"treaty": "u"}], {"simulations": 1000}, loss_models=fitted).write(tmp_path / "out")
+
+    def edit(book):
+        input_cell(book, "treaties", "ceding_commission", treaty="t").value = 0.1
+
+    book = openpyxl.load_workbook(recalculate(tmp_path / "out" / "return.xlsx", tmp_path, edit), data_only=True)
+    said = [next(row[1] for row in book[name].values if row[0] == "ERD test") for name in "tu"]
+    assert said == ["terms changed: run again", "passes"]
 
 
 def test_the_report_has_a_memorandum_for_each_treaty_and_an_unsigned_attestation(tmp_path):

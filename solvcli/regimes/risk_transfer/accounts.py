@@ -38,14 +38,14 @@ def interest_forgone(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> Expr:
     closing, order = closing_time(terms, flows), sorted(times)
     edges = [*(lower_of(times[time], closing) for time in order), closing]
     balance: Expr = NIL
-    costs = []
-    for time, start, end in zip(order, edges, edges[1:], strict=False):
-        balance = rows.step(f"Funds withheld at {time:g}", at_least_nil(balance + total(movements[time])))
-        growth = rows.step(f"Growth from {time:g}", (1 + terms["funds_withheld_rate"]) ** (end - start), Unit.NUMBER)
+    cost_so_far: Expr = NIL
+    for at, start, end in zip(order, edges, edges[1:], strict=False):
+        balance = rows.step(f"Funds withheld at {at:g}", at_least_nil(balance + total(movements[at])))
+        growth = rows.step(f"Growth from {at:g}", (1 + terms["funds_withheld_rate"]) ** (end - start), Unit.NUMBER)
         cost = balance * (terms.discount(start) - growth * terms.discount(end))
-        costs = [rows.step(f"Interest forgone to the next payment after {time:g}", total([*costs, cost]))]
+        cost_so_far = rows.step(f"Interest forgone, to the payment after {at:g}", cost_so_far + cost)
         balance = balance * growth
-    return total(costs)
+    return cost_so_far
 
 
 def commutation(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> list[Flow]:

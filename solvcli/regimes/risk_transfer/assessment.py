@@ -6,8 +6,8 @@ from functools import partial
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.checks import Status
-from solvcli.figures.expr import Expr, Unit
-from solvcli.figures.functions import any_of, when
+from solvcli.figures.expr import Expr, InputCell, Unit
+from solvcli.figures.functions import all_of, any_of, when
 from solvcli.figures.ids import slug
 from solvcli.figures.spelling import shown
 from solvcli.problems import refusal
@@ -25,6 +25,7 @@ from solvcli.regimes.risk_transfer.simulation import simulate
 from solvcli.regimes.risk_transfer.terms import QUOTA_SHARE, Terms
 
 TOO_CLOSE = "too close to call"
+OUT_OF_DATE = "terms changed: run again"  # seen only in a workbook that has been edited
 ERD_CHECK = "The ERD is above the threshold"
 
 
@@ -141,4 +142,5 @@ def _result(book: Book, terms: Terms, test: str, measure: str, threshold: Expr) 
         f"standard error of {shown(error.value, Unit.RATIO, exact=True)}. Use more simulated years."
     )
     calc.expect(f"{test}.clear", f"Sampling error cannot change the {name} test", is_clear, message, rule=METHOD)
-    return when(is_clear, answer, TOO_CLOSE)
+    as_simulated = all_of(*(cell.equals(cell.value) for cell in terms.cells.values() if isinstance(cell, InputCell)))
+    return when(as_simulated, when(is_clear, answer, TOO_CLOSE), OUT_OF_DATE)

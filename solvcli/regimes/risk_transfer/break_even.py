@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from solvcli.figures.expr import Modelled, Unit
+from solvcli.figures.expr import Modelled
 from solvcli.regimes.risk_transfer.cash_flows import present_values
-from solvcli.regimes.risk_transfer.measures import Book, deficit, over_premium
+from solvcli.regimes.risk_transfer.measures import FIGURES, Book, deficit, over_premium
 from solvcli.regimes.risk_transfer.outcomes import Build
 from solvcli.regimes.risk_transfer.terms import Terms
 from solvcli.threads import on_threads
@@ -37,20 +37,21 @@ def add_break_even(book: Book, terms: Terms, builds: Sequence[Build], premium_is
         )
         return next((root for root in found if root is not None), None)
 
-    price = search(terms.at_price, 1, list(PRICE_STEPS), [1 / step for step in PRICE_STEPS])
-    if price is not None:
-        headroom = book.add(
-            "premium_headroom", Modelled(calc.titled("Change in premium"), price - 1, SEARCH, Unit.RATIO)
-        )
+    def add(id: str, value: float) -> None:
+        label, unit, _ = FIGURES[id]
+        book.add(id, Modelled(calc.titled(label), value, SEARCH, unit))
+
+    if (price := search(terms.at_price, 1, list(PRICE_STEPS), [1 / step for step in PRICE_STEPS])) is not None:
+        add("premium_headroom", price - 1)
         if premium_is_a_term:
-            book.add("break_even_premium", terms["premium"] * (1 + headroom))
+            add("break_even_premium", terms["premium"].value * price)
     if terms.has("discount_rate"):
         start = terms.rate.value
         up = list(dict.fromkeys(min(start + step, HIGHEST_RATE) for step in RATE_STEPS))
         down = list(dict.fromkeys(max(start - step, LOWEST_RATE) for step in RATE_STEPS))
         if (rate := search(terms.at_rate, start, up, down)) is not None:
-            found = book.add("break_even_rate", Modelled(calc.titled("Break-even rate"), rate, SEARCH, Unit.RATIO))
-            book.add("rate_headroom", found - terms.rate)
+            add("break_even_rate", rate)
+            add("rate_headroom", rate - start)
 
 
 def _erd(book: Book, terms: Terms, builds: Sequence[Build]) -> float:

@@ -12,7 +12,7 @@ from solvcli.regimes.risk_transfer.cash_flows import present_values
 from solvcli.regimes.risk_transfer.cover import stop_loss_layer, yearly_limits
 from solvcli.regimes.risk_transfer.measures import ROUNDING, Book, relative_loss
 from solvcli.regimes.risk_transfer.outcomes import Outcomes, years_of
-from solvcli.regimes.risk_transfer.terms import QUOTA_SHARE, STOP_LOSS, Terms
+from solvcli.regimes.risk_transfer.terms import LAYERS, QUOTA_SHARE, STOP_LOSS, Terms
 
 CATEGORIES = "Article, Categories"
 EXEMPT, SELF_EVIDENT, NEEDS_TEST = "exempt", "reasonably self-evident", "not reasonably self-evident"
@@ -53,26 +53,34 @@ def incepted_before(calc: Calculation, terms: Terms, parameter: str) -> bool:
     return not np.isnat(day) and day.item().year < calc.rules.plain(f"categories.{parameter}")
 
 
-def claims_no_test(calc: Calculation, terms: Terms) -> bool:
-    """Whether the facts given could put the treaty in a category that needs no loss model."""
-    if terms.uses("inactive") or incepted_before(calc, terms, "first_year_tested"):
-        return True
-    return terms.uses("substantially_all", "standard_terms") and not limiting_terms(terms)
+def _is_in_same_position(terms: Terms) -> bool:
+    return terms.type not in LAYERS and not limiting_terms(terms)
+
+
+def _exemptions(calc: Calculation, terms: Terms) -> list[tuple[Expr, str]]:
+    has_all = terms["substantially_all"] if _is_in_same_position(terms) else Const(False)
+    return [
+        (has_all, "The reinsurer has substantially all the risk (1)."),
+        (Const(incepted_before(calc, terms, "first_year_tested")), "It took effect before FAS 113 did (2)."),
+        (terms["inactive"], "It is inactive, with nothing recoverable (3)."),
+    ]
+
+
+def is_exempt(calc: Calculation, terms: Terms) -> bool:
+    return any(holds.value for holds, _ in _exemptions(calc, terms))
+
+
+def may_be_self_evident(terms: Terms) -> bool:
+    return terms.uses("standard_terms") and not limiting_terms(terms)
 
 
 def categorise(book: Book, terms: Terms, is_life: bool) -> Category:
-    calc, limiting = book.calc, limiting_terms(terms)
-    is_old = incepted_before(calc, terms, "first_year_tested")
-    in_same_position = terms.type not in ("excess_of_loss", STOP_LOSS) and not limiting
+    calc, limiting, in_same_position = book.calc, limiting_terms(terms), _is_in_same_position(terms)
     if terms.uses("substantially_all"):
         why = f"it has {', '.join(limiting)}" if limiting else "it covers only a layer"
         message = f"{terms.name} is said to pass on substantially all the risk, but {why}. It is not exempted."
         calc.expect("exemption", "The exemption agrees with the terms", in_same_position, message, rule=CATEGORIES)
-    exemptions: list[tuple[Operand, str]] = [
-        (terms["substantially_all"] if in_same_position else 0, "The reinsurer has substantially all the risk (1)."),
-        (is_old, "It took effect before FAS 113 did (2)."),
-        (terms["inactive"], "It is inactive, with nothing recoverable (3)."),
-    ]
+    exemptions = _exemptions(calc, terms)
     doubts: list[tuple[Operand, str]] = []
     if limiting:
         doubts.append((True, f"Its terms limit the risk or adjust to experience: {', '.join(limiting)} (3)."))
@@ -85,11 +93,11 @@ def categorise(book: Book, terms: Terms, is_life: bool) -> Category:
     criterion: Expr = Const("Standard terms, no adjustment for experience, and a potential loss above the premium.")
     for holds, words in reversed([*exemptions, *doubts]):
         criterion = when(holds, words, criterion)
-    is_exempt, in_doubt = (any_of(*(holds for holds, _ in tests)) for tests in (exemptions, doubts))
+    exempt, in_doubt = (any_of(*(holds for holds, _ in tests)) for tests in (exemptions, doubts))
     return Category(
-        when(is_exempt, EXEMPT, when(in_doubt, NEEDS_TEST, SELF_EVIDENT)),
+        when(exempt, EXEMPT, when(in_doubt, NEEDS_TEST, SELF_EVIDENT)),
         criterion,
-        book.add("needs_test", when(is_exempt, 0, when(in_doubt, 1, 0))),
+        book.add("needs_test", when(exempt, 0, when(in_doubt, 1, 0))),
         not terms.uses("inactive") and not incepted_before(calc, terms, "first_year_attested"),
     )
 
@@ -98,7 +106,7 @@ def _premium_near_cover(book: Book, terms: Terms, is_life: bool) -> Operand:
     """Whether even a total loss would not be a significant one."""
     if terms.type == QUOTA_SHARE:
         return False
-    if is_life or not terms.type or not terms.uses("premium"):
+    if is_life or is_exempt(book.calc, terms):  # not shown otherwise, and an exempt treaty may lack its terms
         return True
     limits, below = yearly_limits(terms), terms["aggregate_deductible"]
     if terms.type == STOP_LOSS:

@@ -51,7 +51,7 @@ def terms_grid(terms: Terms) -> Grid:
         and table.given(column.name)[row]
     ]
     pairs: list[list[Cell]] = [[_title(column.name), _as_written(table, row, column.name)] for column in given]
-    return Grid("Terms", ("Term", "As given"), pairs)
+    return Grid("Terms", ("Term", "As read for this run"), pairs)
 
 
 def assumptions(assessment: Assessment, basis: Basis) -> Statements:
@@ -77,6 +77,9 @@ def assumptions(assessment: Assessment, basis: Basis) -> Statements:
         Statement("A loss is measured against", f"The present value of {base}.", METHOD),
         Statement("VaR and TVaR", tail, METHOD),
     ]
+    if model.source.is_sampled:
+        extremes = "The largest among the runs. The terms may allow larger ones."
+        said.append(Statement("Largest loss and profit", extremes, METHOD))
     return Statements("Assumptions", said)
 
 

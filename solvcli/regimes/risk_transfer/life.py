@@ -45,8 +45,10 @@ def given_flows(data: Dataset, terms: Terms, model: Model) -> LifeFlows:
     scenario = pd.Index(model.table["scenario"][model.positions]).get_indexer(table["scenario"][own])
     year = np.nan_to_num(table["year"][own], nan=1).astype(int) - 1
 
+    given = {name for name in ("time", "premium", "claims", "commission") if table.given(name)[own].any()}
+
     def column(rows: Rows, name: str, positions: Positions) -> Expr:
-        if not table.given(name)[own].any():
+        if name not in given:
             return NIL
         cells = input_column(rows, table, name, own[positions])
         return cells if name == "time" else given_or(cells, 0)
@@ -137,8 +139,10 @@ def life_outcomes(terms: Terms, model: Model, flows: LifeFlows, with_investment:
 def _year(terms: Terms, outcomes: Rows, flows: LifeFlows, index: int, name: str) -> Year:
     positions = np.flatnonzero(flows.year == index)
     title, scenario = f"{terms.name}. {of_year(name, 'Cash flows')}", flows.scenario[positions]
-    rows = Rows(title, len(positions), sheet=f"{terms.name} cash flows", table=flows.table(positions))
-    rows.caption("Scenario", rows.pick(outcomes.captions[0], scenario))
+    rows = Rows(title, len(positions), sheet=f"{terms.name} cash flows")
+    if not terms.is_trial:
+        rows.table = flows.table(positions)
+        rows.caption("Scenario", rows.pick(outcomes.captions[0], scenario))
     time = rows.step("Time", flows.column(rows, "time", positions), Unit.NUMBER)
     premiums, claims, allowances = (
         _Dated(of_year(name, kind.capitalize()), outcomes, rows, scenario, time, flows.column(rows, kind, positions))

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from solvcli.figures.expr import Const, Expr, Unit
-from solvcli.figures.functions import when
+from solvcli.figures.functions import ROUND, when
 from solvcli.figures.layout import Block, Chart, Grid, Line, Listing, Note, Part, Statement, Statements
-from solvcli.regimes.risk_transfer.assessment import TOO_CLOSE, Assessment, Tested
+from solvcli.regimes.risk_transfer.assessment import Assessment, Tested
 from solvcli.regimes.risk_transfer.break_even import HIGHEST_RATE, LOWEST_RATE, PRICE_STEPS
 from solvcli.regimes.risk_transfer.categories import CATEGORIES
 from solvcli.regimes.risk_transfer.descriptions import assumptions, terms_grid
@@ -27,8 +27,8 @@ def conclusion(assessment: Assessment) -> Expr:
     without_test = "Risk transfer needs no test."
     if isinstance(result := assessment.erd_result, str):
         return when(assessment.category.needs_test > 0, "It needs the test, and names no loss model.", without_test)
-    shown = when(result.equals("passes"), "The treaty transfers risk, by the ERD test.", "Risk transfer is not shown.")
-    tested = when(result.equals(TOO_CLOSE), "Risk transfer is too close to call.", shown)
+    otherwise = when(result.equals("fails"), "Risk transfer is not shown.", "The ERD test gives no clear answer.")
+    tested = when(result.equals("passes"), "The treaty transfers risk, by the ERD test.", otherwise)
     return when(assessment.category.needs_test > 0, tested, without_test)
 
 
@@ -73,7 +73,9 @@ def _band_name(low: float | None, high: float | None) -> str:
 
 def _chart(tested: Tested) -> Chart:
     names = [_band_name(*edges) for edges in pairwise((None, *BAND_EDGES, None))]
-    chances = [above - beyond for above, beyond in pairwise((Const(1), *tested.distribution.chances_above, Const(0)))]
+    chances = [
+        ROUND(above - beyond, 9) for above, beyond in pairwise((Const(1), *tested.distribution.chances_above, Const(0)))
+    ]
     return Chart(
         "Probability of each result, as a share of premium", "bars", names, {"Probability": chances}, Unit.RATIO
     )

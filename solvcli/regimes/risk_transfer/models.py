@@ -1,7 +1,10 @@
 """The loss models that the tables define, by name."""
 
+import math
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -41,28 +44,33 @@ class Model:
     table: Table  # scenarios or loss_models
     positions: Positions
 
+    @cached_property
+    def _first_row(self) -> dict[str, Any]:
+        return {column.name: self.table[column.name][self.positions[0]] for column in self.table.spec.columns}
+
     def number(self, column: str) -> float:
         """A parameter of a row of loss_models; nil where it is empty."""
-        return float(np.nan_to_num(self.table[column][self.positions[0]]))
+        value = float(self._first_row[column])
+        return 0.0 if math.isnan(value) else value
 
     def word(self, column: str) -> str:
-        return str(self.table[column][self.positions[0]])
+        return str(self._first_row[column])
 
-    @property
+    @cached_property
     def years(self) -> int | None:
         """How many years its scenarios spell out, if they do."""
         if self.source not in (Source.LOSSES, Source.RATIOS) or not self.table.given("year")[self.positions].any():
             return None
         return int(np.nanmax(self.table["year"][self.positions]))
 
-    @property
+    @cached_property
     def scenario_numbers(self) -> Positions:
         """For each row, its scenario's number. Only a scenario of several years has several rows."""
         if self.years is None:
             return np.arange(len(self.positions))
         return np.asarray(pd.factorize(self.table["scenario"][self.positions])[0])
 
-    @property
+    @cached_property
     def leading(self) -> Positions:
         """For each scenario, the first row that gives its probability."""
         order = np.argsort(~self.table.given("probability")[self.positions], kind="stable")

@@ -27,15 +27,17 @@ def present(calc: Calculation, basis: Basis, assessments: Sequence[Assessment]) 
     memoranda = [memorandum(each, basis) for each in assessments]
     details = {"treaties": {each.terms.name: _details(each) for each in assessments}}
     if basis.in_other_return:
-        scenarios = {each.terms.name: each.tested.scenarios for each in tested if each.tested}
-        return Presentation(TITLE, "", [], summary, memoranda, context={"scenarios": scenarios}, details=details)
+        return Presentation(TITLE, "", [], summary, memoranda, details=details)
 
     counts, points = _counts(calc, assessments, tested), attestation(calc, assessments)
     said = [
         Statement(f"Point {n}, {'supported' if p.is_supported else 'open'}", f"{p.statement} {p.evidence}", RULE)
         for n, p in enumerate(points, 1)
     ]
-    overall = [Listing("All contracts", [Line(figure) for figure in counts]), Statements("Attestation, unsigned", said)]
+    overall: list[Block] = [
+        Listing("All contracts", [Line(figure) for figure in counts]),
+        Statements("Attestation, unsigned", said),
+    ]
     context = {
         "memoranda": list(zip(assessments, memoranda, strict=True)),
         "points": points,

@@ -39,15 +39,13 @@ def scenario_outcomes(terms: Terms, model: Model, with_investment: bool) -> Outc
 def scenario_rows(terms: Terms, model: Model, drawn: list[Positions]) -> tuple[Rows, Expr]:
     """Workings with a row for each combination of the scenarios at these positions, and its probability."""
     table, title = model.table, f"{terms.name} by scenario"
-    rows = Rows(title, len(drawn[0]), table=table.take(drawn[0]))
-    names = table["scenario"]
-    rows.caption(
-        "Scenario",
-        [
-            ", then ".join(names[row] or f"Row {table.row_numbers[row]}" for row in each)
-            for each in zip(*drawn, strict=True)
-        ],
-    )
+    rows = Rows(title, len(drawn[0]), table=None if terms.is_trial else table.take(drawn[0]))
+    if not terms.is_trial:
+        given = zip(table["scenario"], table.row_numbers, strict=True)
+        names = np.array([name or f"Row {number}" for name, number in given], dtype=object)
+        rows.caption(
+            "Scenario", list(map(", then ".join, zip(*(names[positions] for positions in drawn), strict=True)))
+        )
     chances = (input_column(rows, table, "probability", positions) for positions in drawn)
     return rows, rows.step("Probability", reduce(mul, chances), Unit.RATIO)
 

@@ -51,7 +51,7 @@ def _distinct(values: Floats) -> Floats:
 
 
 def _sum(quantity: Expr, size: int) -> float:
-    values = _distinct(np.broadcast_to(quantity.value, size))
+    values = _distinct(np.atleast_1d(quantity.value))
     return float(np.count_nonzero(values) if values.dtype == bool else values.sum()) * (size // len(values))
 
 
@@ -64,7 +64,7 @@ def _evaluate(terms: Terms, basis: Basis, losses: Floats, are_ratios: bool, base
     loss, gain, premium = relative.value, values.gain.value, _distinct(values.premium.value)
     batch = _Batch(
         {id: _sum(quantity, rows.size) for id, quantity in quantities.items()},
-        [np.count_nonzero(loss > limit) for limit in band_limits()],
+        [int(np.count_nonzero(loss > limit)) for limit in band_limits()],
         (gain.min(), gain.max()),
         (premium.min(), premium.max()),
         loss.take(np.flatnonzero(loss > cut)),
@@ -78,6 +78,8 @@ def simulate(book: Book, terms: Terms, sample: Sample, are_ratios: bool) -> tupl
     """Also gives a small stand-in for the sample, on which other terms can be tried."""
     basis, runs = book.basis, sample.runs
     tail = max(math.ceil((basis.tail_chance.value - ROUNDING) * runs), 1)
+
+    np.empty(2**21)  # once a block this large is freed, glibc keeps the batches' memory and does not fault it in anew
 
     def sweep(base: float | None, cut: float) -> tuple[list[_Batch], Digest]:
         digest, batches = Digest(terms.years), []

@@ -54,7 +54,8 @@ class TermChecks:
                 self.refuse("E720", name, message)
         for name, why in NOT_NIL.items():
             if terms.has(name) and not terms.uses(name):
-                advice = "Give an amount." if name in SWING else "Leave it empty if there is none."
+                is_ceiling = "limit" in name or name == "loss_ratio_cap"
+                advice = "Leave it empty if there is none." if is_ceiling else "Give a value above nil."
                 self.refuse("E721", name, f"{name} is nil, so {why}. {advice}")
         for name, others in NEEDS.items():
             for other in others if terms.uses(name) else ():

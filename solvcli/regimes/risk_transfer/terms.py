@@ -39,7 +39,9 @@ class Terms:
     years: int
     cells: Mapping[str, Expr]
     patterns: Mapping[str, Pattern]  # by the column that names it
+    name: str
     price: float = 1.0  # multiplies every premium, in the search for the break-even
+    is_trial: bool = False  # of that search, whose workings are never shown
 
     def __getitem__(self, name: str) -> Expr:
         return self.cells.get(name, Const(0))
@@ -55,10 +57,6 @@ class Terms:
         return str(self.table[name][self.row])
 
     @property
-    def name(self) -> str:
-        return self.text("treaty")
-
-    @property
     def rate(self) -> Expr:
         return self["discount_rate"]
 
@@ -68,10 +66,10 @@ class Terms:
         return Const(1) if is_now or not self.has("discount_rate") else (1 + self.rate) ** -time
 
     def at_rate(self, rate: float) -> Terms:
-        return replace(self, cells={**self.cells, "discount_rate": Const(rate)})
+        return replace(self, cells={**self.cells, "discount_rate": Const(rate)}, is_trial=True)
 
     def at_price(self, price: float) -> Terms:
-        return replace(self, price=price)
+        return replace(self, price=price, is_trial=True)
 
 
 def terms_of(table: Table, row: int, patterns: Table, type: str, years: int) -> Terms:
@@ -82,7 +80,7 @@ def terms_of(table: Table, row: int, patterns: Table, type: str, years: int) -> 
         and table.given(column.name)[row]
         and type in ONLY_FOR.get(column.name, (type,))
     }
-    for group in (SLIDE, SWING):  # a row of noughts is no term
+    for group in (SLIDE, SWING, *([] if type == STOP_LOSS else [("subject_premium",)])):  # a row of noughts is no term
         if not any(cells[name].value for name in group if name in cells):
             cells = {name: cell for name, cell in cells.items() if name not in group}
     keys = np.array([name_key(name) for name in patterns["pattern"]], dtype=object)
@@ -91,4 +89,4 @@ def terms_of(table: Table, row: int, patterns: Table, type: str, years: int) -> 
         for column in ("pattern", "premium_pattern")
         if table[column][row] and len(positions := np.flatnonzero(keys == name_key(table[column][row])))
     }
-    return Terms(table, row, type, years, cells, named)
+    return Terms(table, row, type, years, cells, named, str(table["treaty"][row]))

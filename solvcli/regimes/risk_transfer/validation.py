@@ -9,7 +9,7 @@ from solvcli.figures.ids import report_clashes
 from solvcli.inputs.dataset import Dataset
 from solvcli.problems import did_you_mean
 from solvcli.regimes.risk_transfer.assessment import Treaty
-from solvcli.regimes.risk_transfer.categories import claims_no_test
+from solvcli.regimes.risk_transfer.categories import is_exempt, may_be_self_evident
 from solvcli.regimes.risk_transfer.life import policies_under
 from solvcli.regimes.risk_transfer.model_checks import check_models
 from solvcli.regimes.risk_transfer.models import Model, Source, by_name, models_in
@@ -37,7 +37,8 @@ def prepare(calc: Calculation) -> list[Treaty]:
             _check(calc, treaty, models)
 
     if any(treaty.model and treaty.model.source is Source.PROJECTION for treaty in treaties):
-        validate(data, problems, discounted=data.has("policies") and book_of(data).is_type("unit_linked").any())
+        has_funds = data.has("policies") and bool(book_of(data).is_type("unit_linked").any())
+        validate(data, problems, discounted=has_funds)
     for treaty in () if problems else treaties:
         if treaty.model:
             _check_size(calc, treaty.terms, treaty.model)
@@ -59,10 +60,10 @@ def _check(calc: Calculation, treaty: Treaty, models: Mapping[str, Model]) -> No
         checks.refuse(
             "E703", "model", f'there is no model "{name}" in scenarios or loss_models.{did_you_mean(name, models)}'
         )
-    elif not name and not claims_no_test(calc, terms):
+    elif not name and is_exempt(calc, terms):
+        return
+    elif not name and not may_be_self_evident(terms):
         checks.require("model", "because nothing shows that the treaty is exempt or reasonably self-evident")
-    elif not name and (terms.uses("inactive", "substantially_all") or not terms.uses("standard_terms")):
-        return  # an exempt treaty needs no terms
 
     is_life = model is not None and model.source.is_life
     if not terms.type:
