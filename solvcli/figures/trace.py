@@ -7,7 +7,7 @@ import numpy as np
 
 from solvcli.figures.expr import Call, Expr, Figure, InputCell, walk
 from solvcli.figures.factors import Factors, Parameter
-from solvcli.figures.rows import SUM_WHERE, InputColumn, Pick, Stack, Step, Whole
+from solvcli.figures.rows import HIGHEST_ROW, SUM_WHERE, InputColumn, Pick, Stack, Step, Whole
 from solvcli.figures.spelling import in_numbers, in_words
 from solvcli.inputs.table import Table
 
@@ -65,6 +65,8 @@ def _largest_rows(expr: Expr) -> dict[str, Any] | None:
     steps = [own for own in rows.steps if own in set(below)]
     cells = [inner for inner in below if isinstance(inner, Pick) and inner.rows is rows]
     sizes = -np.abs(step.value[counted]) if step.value.dtype != object else np.zeros(len(counted))
+    if isinstance(expr, Call) and expr.op is HIGHEST_ROW:
+        sizes = -step.value[counted]
     near = np.flatnonzero(sizes <= np.partition(sizes, min(LARGEST_ROWS, len(sizes)) - 1)[:LARGEST_ROWS].max())
     largest = counted[near[np.argsort(sizes[near], kind="stable")[:LARGEST_ROWS]]].tolist()
     return {

@@ -18,7 +18,7 @@ from solvcli.figures.expr import (
     Modelled,
     Unit,
 )
-from solvcli.figures.functions import HIGHER, LOWER, TOTAL, WHEN, sqrt
+from solvcli.figures.functions import HIGHER, LOWER, TOTAL, WHEN, choose, sqrt
 from solvcli.figures.rows import (
     COPY,
     HIGHEST_ROW,
@@ -44,7 +44,7 @@ def carriers(expr: Expr) -> Sequence[Expr]:
     name, operands = expr.op.name, expr.operands
     if name in _OF_ALL:
         return operands
-    if name == WHEN.name:
+    if name in (WHEN.name, choose.name):
         return operands[1:]
     is_power = expr.op is RAISE and isinstance(operands[1].value, float)
     return operands[:1] if is_power or name in _OF_THE_FIRST else ()

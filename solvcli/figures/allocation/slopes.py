@@ -8,8 +8,8 @@ import pandas as pd
 
 from solvcli.figures.correlation import QUADRATIC_FORM
 from solvcli.figures.expr import ABSOLUTE, DIVIDE, MULTIPLY, NEGATE, RAISE, SUBTRACT, Call, Expr
-from solvcli.figures.functions import HIGHER, LOWER, WHEN, sqrt
-from solvcli.figures.rows import HIGHEST_ROW, LOWEST_ROW, SUM_ROWS, SUM_WHERE, Pick, Running, Stack
+from solvcli.figures.functions import HIGHER, LOWER, WHEN, choose, sqrt
+from solvcli.figures.rows import HIGHEST_ROW, LOWEST_ROW, SUM_ROWS, SUM_WHERE, HighestAhead, Pick, Running, Stack
 
 Slope = Any  # one number, or one for each row; one number for a column stands for each of its rows
 Slopes = Iterator[tuple[Expr, Slope]]
@@ -29,6 +29,10 @@ def slopes(expr: Expr, slope: Slope, wanted: Callable[[Expr], bool]) -> Slopes:
         yield from _of_pick(expr, np.broadcast_to(slope, len(expr.positions)), wanted)
     elif isinstance(expr, Stack):
         yield from zip(expr.parts, np.broadcast_to(slope, len(expr.parts)).tolist(), strict=True)
+    elif isinstance(expr, HighestAhead):
+        peaks = np.flatnonzero(expr.step.value == expr.value)
+        next_peak = peaks[np.searchsorted(peaks, np.arange(len(expr.value)))]
+        yield expr.step, np.bincount(next_peak, np.broadcast_to(slope, len(next_peak)), len(next_peak))
     elif isinstance(expr, Running):
         backwards = pd.Series(np.broadcast_to(slope, len(expr.last))[::-1])
         yield expr.step, backwards.groupby(expr.last[::-1]).cumsum().to_numpy()[::-1]
@@ -68,6 +72,8 @@ def _of_call(call: Call, slope: Slope, wanted: Callable[[Expr], bool]) -> Slopes
         yield from zip(
             operands[1:], (np.where(first.value, slope, 0.0), np.where(first.value, 0.0, slope)), strict=True
         )
+    elif op is choose:
+        yield operands[int(first.value)], slope
     elif op is HIGHER or op is LOWER:
         for operand in operands:  # in a tie, the first that binds takes all
             binds = operand.value == call.value
