@@ -45,7 +45,7 @@ class Basis:
         for row in (self.rows.get(product), self.rows.get("")):
             if row is not None and table.given(column)[row]:
                 return input_cell(table, row, column, column.replace("_", " "))
-        if self.central:
+        if self.central and column != "fund_shock":
             return self.central.rate(column, product) + (self.rate("yield_shift") if column == "interest" else 0)
         if column == "expense_inflation":
             return self.calc.item(column) if self.calc.data.entity.has(column) else Const(0)

@@ -21,7 +21,7 @@ class Business:
         self.calc, self.reserves, self.products = calc, reserves, np.flatnonzero(office.in_use)
         self.rows = rows = Rows.of(calc.data["products"], calc.titled("Reserves by product"), self.products)
         rows.caption("Product", rows.product)
-        funds = reserves.projection.unit_funds
+        funds = office.unit_funds
         self.gross_funds = rows.modelled("Unit funds, gross", funds[self.products], PROJECTION)
         self.funds = rows.modelled("Unit funds, net", (funds * office.kept)[self.products], PROJECTION)
         self.gross_policy_reserves = self.column("Policy reserves, gross", lambda valued: valued.gross_reserve)
@@ -45,7 +45,7 @@ class Business:
 
     def offset_of(self, reinsurer: str) -> Expr:
         ceded = np.flatnonzero(self.calc.data["products"]["reinsurer"][self.products] == reinsurer)
-        return total(self.rows.at(self.offset, row) for row in ceded)
+        return total(self.rows.at(self.offset, row) for row in ceded.tolist())
 
 
 def mathematical_reserves(calc: Calculation, business: Business, others: Expr) -> None:

@@ -50,8 +50,8 @@ def check_tests(calc: Calculation, office: Office) -> None:
     message = f"The reserves take credit for {' and '.join(made)}, which needs a change to the 1994 regulations."
     calc.expect("method.recommended", "Only the recommended change is made", not made, message, rule="1.4, 3.15")
     if office.held.negative_reserves:
-        test, message = reaches(calc["mathematical_reserves"], 0), "The reserves as a whole are negative."
-        calc.expect("method.not_negative", "The reserves as a whole are not negative", test, message, rule="App. 1")
+        holds, message = reaches(calc["mathematical_reserves"], 0), "The reserves as a whole are negative."
+        calc.expect("method.not_negative", "The reserves as a whole are not negative", holds, message, rule="App. 1")
 
 
 def check_groups(calc: Calculation, office: Office) -> None:
@@ -129,7 +129,7 @@ def check_workbook(calc: Calculation) -> None:
     edits: list[Expr] = []
     for table in (calc.data["bases"], calc.data["risk_groups"]):
         for column in (column.name for column in table.spec.columns if column.kind.is_numeric):
-            cells = [input_cell(table, row, column) for row in np.flatnonzero(table.given(column))]
+            cells = [input_cell(table, row, column) for row in np.flatnonzero(table.given(column)).tolist()]
             edits += [abs(cell - cell.value) for cell in cells]
     label = "The projected values still belong to the numbers in bases and risk_groups (if not, run again)"
     calc.expect("workbook.current", label, reaches(0, total(edits), 8))

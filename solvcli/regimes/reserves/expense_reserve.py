@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Figure, Modelled, Operand, Unit, as_expr
-from solvcli.figures.functions import higher_of, reaches, total, when
+from solvcli.figures.functions import choose, higher_of, reaches, total, when
 from solvcli.regimes.reserves.groups import Group, lowest_first
 from solvcli.regimes.reserves.office import Changes, Office
 from solvcli.regimes.reserves.policies import PROJECTION, Projection, Valued
@@ -45,12 +45,8 @@ class Reserves:
 
     def held(self, part: Callable[[Outcome], Operand]) -> Expr:
         """A part of the test that bites, as a formula that follows it."""
-        *others, last = self.outcomes
-        chosen = as_expr(part(self.outcomes[last]))
-        for test in reversed(others):
-            if (own := as_expr(part(self.outcomes[test]))) is not chosen:
-                chosen = when(self.biting.equals(_number(test)), own, chosen)
-        return chosen
+        parts = [part(self.outcomes[test]) if test in self.outcomes else 0 for test in TESTS]
+        return choose(self.biting, *parts) if len(self.outcomes) > 1 else as_expr(part(self.outcome))
 
 
 def why_not_run(test: Test, office: Office, changes: Changes) -> str:
@@ -69,7 +65,8 @@ def expense_reserve(calc: Calculation, office: Office, projection: Projection, c
     tests = [test for test in TESTS if not why_not_run(test, office, changes)]
     tests = [test for test in tests if changes.group_expenses or not test.closed]
     outcomes = {test: _outcome(Setting(calc, office, projection, changes, test)) for test in tests}
-    greatest = higher_of(*(outcome.total for outcome in outcomes.values()))
+    totals = higher_of(*(outcome.total for outcome in outcomes.values()))
+    greatest = calc.figure("tests.greatest", "Greatest of the tests", totals, rule="3.19.7")
     number = as_expr(_number(tests[-1]))
     for test in reversed(tests[:-1]):
         number = when(reaches(outcomes[test].total, greatest, TIE_PLACES), _number(test), number)

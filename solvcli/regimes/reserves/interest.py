@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.expr import Expr, Figure, Modelled, Operand, Unit
+from solvcli.figures.expr import Expr, Figure, InputCell, Modelled, Operand, Unit, walk
 from solvcli.figures.functions import all_of, at_least_nil, given_or, higher_of, lower_of, not_, reaches, when
 from solvcli.figures.rows import Rows
 from solvcli.inputs.table import Table
@@ -51,7 +51,8 @@ def maximum_interest(calc: Calculation, office: Office, outcome: Outcome) -> Non
         products = calc.data["products"]["product"][office.in_use]
         rates = [basis.rate("interest", name) for name in products]
         rates += [basis.group_rate("interest", group) for group in office.groups]
-        used = higher_of(*{getattr(rate, "row", rate.value): rate for rate in rates}.values())
+        by_cells = {tuple(cell.row for cell in walk([rate]) if isinstance(cell, InputCell)): rate for rate in rates}
+        used = higher_of(*by_cells.values())
         allowed = calc[CODE] + basis.rate("yield_shift")
         message = f"The basis {basis.name} assumes {used.value:.3%}, and the most allowed is {allowed.value:.3%}."
         calc.require(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.expr import Const, Expr, Figure, Operand, Unit
+from solvcli.figures.expr import Expr, Figure, Operand, Unit
 from solvcli.figures.functions import (
     any_of,
     at_least_nil,
@@ -15,6 +15,7 @@ from solvcli.figures.functions import (
     total,
     when,
 )
+from solvcli.figures.rows import Rows
 from solvcli.regimes.reserves.business import Business
 from solvcli.regimes.reserves.office import Office
 from solvcli.regimes.reserves.policies import TERM_BANDS
@@ -72,11 +73,15 @@ def _on_reserves(
     of_products = rows.step("Margin on gross reserves", rate * at_least_nil(business.gross), rule=RULE)
 
     def highest_rate(products: list[int]) -> Expr:
-        own = np.flatnonzero(np.isin(business.products, products))
+        own = np.flatnonzero(np.isin(business.products, products)).tolist()
         return higher_of(*(rows.at(rate, row) for row in own)) if 0 < len(own) < rows.size else rows.highest(rate)
 
-    of_groups = total(highest_rate(group.products) * calc[f"{group.id}.non_attributable"] for group in office.groups)
-    before = rows.sum(of_products) + of_groups + rows.highest(rate) * others
+    groups = Rows(calc.titled("Margin on group reserves"), len(office.groups), sheet=rows.sheet)
+    groups.caption("Group", [group.name for group in office.groups])
+    held = groups.stack("Reserve", [calc[f"{group.id}.non_attributable"] for group in office.groups])
+    rates = groups.stack("Highest rate of its products", [highest_rate(g.products) for g in office.groups], Unit.RATIO)
+    of_groups = groups.step("Margin", held * rates, rule=RULE)
+    before = rows.sum(of_products) + groups.sum(of_groups) + rows.highest(rate) * others
     return _net(calc, "reserves", before, calc["mathematical_reserves"], calc["mathematical_reserves.gross"])
 
 
@@ -147,8 +152,7 @@ def _available_assets(calc: Calculation, office: Office) -> None:
     replaced = table.is_in("class", "technical_provision", "linked_liability", "contingent")
     owed = sheet.liabilities.rows(calc.titled("Other liabilities"), ~replaced & ~table["off_balance_sheet"])
     held = calc.figure("assets", "Assets", assets.sum(assets["value"]), rule="App. 1")
-    amount = owed.sum(owed["value"]) if owed.size else Const(0)
-    others = calc.figure("other_liabilities", "Other liabilities", amount, rule="App. 1")
+    others = calc.figure("other_liabilities", "Other liabilities", owed.sum(owed["value"]), rule="App. 1")
     calc.figure("available_assets", "Available assets", held - calc["mathematical_reserves"] - others, rule="App. 1")
     if not len(table):
         calc.assume("There is no table liabilities, so the reserves are taken to be the only liabilities.")

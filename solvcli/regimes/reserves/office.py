@@ -51,6 +51,13 @@ class Office:
         return self.by_product(1.0)
 
     @cached_property
+    def unit_funds(self) -> Floats:
+        """By product, before reinsurance. A policy that matures on the valuation date is still owed its units."""
+        book = self.book
+        funds = book.columns["count"] * book.columns["fund"] * ~book.past_term
+        return np.bincount(book.product, funds, len(book.products)) * self.is_linked.astype(float)
+
+    @cached_property
     def in_use(self) -> Mask:
         """The products that have policies."""
         return np.bincount(self.book.product + 1, None, len(self.book.products) + 1)[1:] > 0

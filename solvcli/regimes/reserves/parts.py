@@ -40,7 +40,7 @@ def tests_grid(calc: Calculation, reserves: Reserves) -> Grid:
 
 def reserves_blocks(calc: Calculation, office: Office, reserves: Reserves, business: Business) -> list[Block]:
     groups = (f"    {group.id}.non_attributable" for group in office.groups)
-    held = ("  attributable", "  non_attributable", *groups, "=reserve", "per_policy_method", "biting_test")
+    held = ("  attributable", "  non_attributable", *groups, "=reserve", "per_policy_method")
     whole = ("  unit_funds", "  reserve", "  resilience", "  reinsurance.allowance", "=mathematical_reserves")
     tests = [test for test in TESTS if test in reserves.outcomes]
     by_group: list[list[Cell]] = [
@@ -64,6 +64,7 @@ def reserves_blocks(calc: Calculation, office: Office, reserves: Reserves, busin
     return [
         *listing(calc, "Non-unit reserve", *held),
         tests_grid(calc, reserves),
+        *listing(calc, "The test that bites", "tests.greatest", "biting_test"),
         Grid("Group reserves under each test", header, by_group),
         Grid("By product, net of reinsurance", columns, by_product, total=True),
         *listing(calc, "Mathematical reserves", *whole),

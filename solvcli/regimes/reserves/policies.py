@@ -41,11 +41,6 @@ class Projection:
     steps: Codes  # of each product's longest policy
     each: dict[tuple[Changes, bool], Floats]  # every row's reserve, where that was asked for
 
-    @property
-    def unit_funds(self) -> Floats:
-        """By product, before reinsurance."""
-        return self.drivers[False][:, DRIVERS.index("unit_reserve"), 0]
-
 
 def value_book(
     office: Office,
@@ -61,10 +56,14 @@ def value_book(
 
     book, size = office.book, len(office.book.products)
     length = max(segment.steps for segment in book.segments) + 1
-    shapes = size, size, (size, len(TERM_BANDS)), (size, len(TERM_BANDS)), (size, length), (size, length)
+    shapes = (size,), (size,), (size, len(TERM_BANDS)), (size, len(TERM_BANDS)), (size, length), (size, length)
     whole = Projection(
         basis,
-        {(changes, lapses): Valued(*map(np.zeros, shapes)) for changes in wanted for lapses in (False, True)},
+        {
+            (changes, lapses): Valued(*(np.zeros(shape) for shape in shapes))
+            for changes in wanted
+            for lapses in (False, True)
+        },
         {lapses: np.zeros((size, len(DRIVERS), length)) for lapses in (False, True)},
         np.zeros(size, int),
         {key: np.zeros(len(book.table)) for key in by_policy},
@@ -88,7 +87,8 @@ def value_book(
         for chunk in done:
             for key, valued in chunk.valued.items():
                 for total, part in zip(whole.valued[key], valued, strict=True):
-                    total[(chunk.product, *map(slice, np.shape(part)))] += part
+                    own: Any = (chunk.product, *map(slice, np.shape(part)))
+                    total[own] += part
             for lapses, drivers in chunk.drivers.items():
                 whole.drivers[lapses][chunk.product, :, : drivers.shape[1]] += drivers
             for key, reserves in whole.each.items():
@@ -118,7 +118,7 @@ def _value_chunk(projectors: list[Any], rows: Codes, wanted: list[Changes], term
         return projector.run(policies, methods).totals, {key: methods.index(projector.method(*key)) for key in keys}
 
     def by_band(at_risk: Floats) -> Floats:
-        return np.bincount(band, np.maximum(at_risk, 0), len(TERM_BANDS))
+        return np.bincount(band, np.maximum(at_risk, 0), len(TERM_BANDS)).astype(float)
 
     runs = [run(projector) for projector in projectors]
     without, method_without = runs[0]

@@ -65,8 +65,8 @@ class Projector:
     def run(self, policies: Any, methods: list[Method]) -> Projected:
         length, count = self.segment.steps + 1, len(methods)
         steps, flows = np.zeros(length, STEP), Flows(*np.zeros((len(Flows._fields), length)))
-        shapes = (count, len(policies)), len(policies), (count, length), (count, length), (3, length)
-        totals = Totals(*map(np.zeros, shapes))
+        shapes: tuple[Any, ...] = ((count, len(policies)), len(policies), (count, length), (count, length), (3, length))
+        totals = Totals(*(np.zeros(shape) for shape in shapes))
         terms, room = self.segment.product.terms, claims_room(self.basis)
         reserve_policies(policies, terms, self.basis, self.rates, np.array(methods), room, steps, flows, totals)
         return Projected(totals, steps, flows)

@@ -18,7 +18,7 @@ from solvcli.regimes.reserves.presentation import present
 from solvcli.regimes.reserves.reinsurance import reinsurance_allowance
 from solvcli.regimes.reserves.resilience import resilience_reserve
 from solvcli.regimes.reserves.survey import SURVEYED, survey
-from solvcli.regimes.reserves.tables import SCHEMA
+from solvcli.regimes.reserves.tables import SCHEMA, UNUSED_CURVES
 from solvcli.regimes.reserves.validation import prepare, report_nil_driver
 from solvcli.valuation.holdings_checks import check_holdings
 
@@ -70,4 +70,8 @@ REGIME = Regime(
     prepare=prepare,
     calculate=calculate,
     samples={"life": "linked-office", "working-party": "working-party"},
+    blank_tables={
+        "life": tuple(table.name for table in SCHEMA.tables if table is not UNUSED_CURVES),
+        "working-party": ("policies", "products", "decrements", "bases", "risk_groups"),
+    },
 )

@@ -56,18 +56,19 @@ def run_off(setting: Setting, group: Group, below: Sequence[tuple[Group, RunOff]
     """`below` are the groups directly beneath it, and `surviving` the share of its own margins after a bulk lapse."""
     calc, projection, test = setting.calc, setting.projection, setting.test
     per_year = setting.office.book.steps_per_year
-    size = int(max(1, *projection.steps[group.products], *(child.rows.size for _, child in below)))
+    size = int(max([1, *projection.steps[group.products], *(child.rows.size for _, child in below)]))
     if test.closed and group.has_closed_fund:  # closing costs money even if no policy is left by then
         size = max(size, int(calc.rules.plain("expenses.months_to_closure")) * per_year // 12 + 1)
     rows = Rows(calc.titled(f"{group.name}: {test.label.lower()}"), size, sheet=calc.titled(test.label))
-    rows.caption("Step", [str(step) for step in range(size)])
-    month = rows.modelled("Month", np.arange(size) * (12.0 / per_year), PROJECTION, Unit.NUMBER)
+    names = [f"Year {t}" if per_year == 1 else f"Year {t // per_year}, month {t % per_year + 1}" for t in range(size)]
+    rows.caption("Step", names)
+    month = rows.modelled("Months elapsed", np.arange(size) * (12.0 / per_year), PROJECTION, Unit.NUMBER)
     interest, inflation, tax = (
         projection.basis.group_rate(column, group) for column in ("interest", "expense_inflation", "tax_rate")
     )
 
     index = rows.step("Inflation index", (1 + inflation) ** (month / 12), Unit.NUMBER)
-    cost = _open_fund(setting, group, rows, month)
+    cost = _expenses(setting, group, rows, month)
     expenses = rows.step("Non-attributable expenses", cost * index * (1 - tax), rule="3.19.3")
 
     unused = projection.valued[setting.changes, test.lapses].unused[group.own_products]
@@ -87,12 +88,13 @@ def run_off(setting: Setting, group: Group, below: Sequence[tuple[Group, RunOff]
     return RunOff(rows, expenses, margins, held, left, at_least_nil(rows.highest(running)))
 
 
-def _open_fund(setting: Setting, group: Group, rows: Rows, month: Expr) -> Expr:
+def _expenses(setting: Setting, group: Group, rows: Rows, month: Expr) -> Expr:
     """Each step's expenses, in today's money and before tax."""
     drivers = setting.projection.drivers[setting.test.lapses][group.products, DRIVERS.index(group.driver)]
     label = f"Driver: {group.driver.replace('_', ' ')}"
     driver = rows.modelled(label, _by_step(drivers, rows.size), PROJECTION)
     first = rows.at(driver, 0)
+    first.label = "its first value"
     left = rows.step("Share of expenses left", when(first > 0, lower_of(1, driver / first), 1), Unit.RATIO)
     cost = group.cell("expenses") * left / setting.office.book.steps_per_year
     if setting.test.closed and group.has_closed_fund:
@@ -106,15 +108,16 @@ def _closed_fund(setting: Setting, group: Group, rows: Rows, month: Expr, left: 
     length = book.months_per_step
 
     def given(column: str) -> Expr:
-        return given_or(group.cell(column), 0)
+        return group.cell(column) if group.has(column) else given_or(group.cell(column), 0)
 
     def part_before(label: str, months: Expr) -> Expr:
         return rows.step(label, at_least_nil(lower_of(1, (months - month) / length)), Unit.RATIO)
 
     still_open = part_before("Part of the step before closure", closure)
     overrun = when(closure > 0, given("new_business_overrun") * still_open * length / closure)
-    closes = all_of(month <= closure, closure < month + length)
-    one_off = rows.step("Overrun and closure costs", overrun + when(closes, given("closure_costs")), rule="App. 3")
+    closing = when(all_of(month <= closure, closure < month + length), given("closure_costs"))
+    one_off = rows.step("New business overrun", overrun, rule="App. 3")
+    one_off += rows.step("Closure costs", closing, rule="App. 3")
 
     outsourcing: Expr = Const(0)
     if group.has("outsourcer_fee"):

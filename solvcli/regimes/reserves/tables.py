@@ -168,6 +168,9 @@ ASSETS = balance_sheet.ASSETS.plus(
     _share("uncertainty_deduction", "The part of the yield that pays for uncertainty about default."),
 )
 
+# Known by name, so that the curves in a book that also serves other commands are not taken for exchange rates.
+UNUSED_CURVES = replace(life.CURVES, help="Not used here: the bases give the rates of interest.", copied=False)
+
 SCHEMA = Schema(
     ITEMS,
     (
@@ -182,6 +185,7 @@ SCHEMA = Schema(
         balance_sheet.look_through(ASSETS),
         balance_sheet.LIABILITIES,
         FX_RATES,
+        UNUSED_CURVES,
         SUPPLIED,
     ),
 )

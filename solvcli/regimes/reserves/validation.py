@@ -32,8 +32,7 @@ def prepare(calc: Calculation) -> Office:
     report_clashes(data["risk_groups"], "risk_group", problems)
     if office.central.rows:
         _rates(office, problems)
-    if not problems:  # a policy that was refused would make its group look empty
-        _drivers(office, problems)
+    _drivers(office, problems)
     _closed_fund(office, problems)
     why = "to take credit for clawback; write 0 if every intermediary will repay"
     data["products"].require(problems, "clawback_credit_risk", why, data["products"]["clawback_months"] > 0)
@@ -45,7 +44,8 @@ def prepare(calc: Calculation) -> Office:
 def _for_the_engine(data: Dataset) -> Dataset:
     """The engine also looks at tables that are not read here. Inflation comes from the bases, and is checked there."""
     entity = replace(data.entity, values={**data.entity.values, "expense_inflation": 0.0})
-    return replace(data, schema=data.schema.merged(LIFE), entity=entity)
+    tables = {name: table for name, table in data.tables.items() if name != "curves"}
+    return replace(data, schema=data.schema.merged(LIFE), entity=entity, tables=tables)
 
 
 def report_nil_driver(group: Group, problems: Problems) -> None:
@@ -57,7 +57,7 @@ def report_nil_driver(group: Group, problems: Problems) -> None:
 
 
 def _rates(office: Office, problems: Problems) -> None:
-    central = office.central
+    central, before = office.central, len(problems.found)
     for row in np.flatnonzero(office.in_use):
         name = office.book.products[row].name
         for column in ("interest", "unit_growth") if office.is_linked[row] else ("interest",):
@@ -65,7 +65,7 @@ def _rates(office: Office, problems: Problems) -> None:
                 whose = f" for {name}" if central.rows.keys() != {""} else ""
                 message = f"The central basis has no {column}{whose}. Give it, even if it is 0."
                 problems.add("E607", message, central.place(column, name))
-    for basis in () if problems else (central, *office.scenarios):
+    for basis in () if len(problems.found) > before else (central, *office.scenarios):
         for group in office.groups:
             if np.isnan(basis.group_rate("interest", group).value):
                 message = (
@@ -78,6 +78,11 @@ def _rates(office: Office, problems: Problems) -> None:
 def _drivers(office: Office, problems: Problems) -> None:
     """The driver `reserve` is known only once the policies are valued."""
     book = office.book
+    sheets = {(source.file, source.sheet) for source in book.table.sources}
+    if not len(book.table) or any((fault.place.file, fault.place.sheet) in sheets for fault in problems.found):
+        return  # policies that were refused would make their group look empty
+    is_whole = sum(len(group.products) for group in office.groups if not group.ancestors) == len(book.products)
+    is_whole &= all(bool(group.ancestors) == group.has("parent") for group in office.groups)
     funds = book.columns["fund"] * book.of_products(office.is_linked.tolist(), False)
     covered = book.of_products([p.terms.pays_on_death or p.terms.pays_on_illness for p in book.products], False)
     sizes = {
@@ -87,7 +92,8 @@ def _drivers(office: Office, problems: Problems) -> None:
         "sum_at_risk": office.by_product(np.maximum(book.columns["sum_assured"] - funds, 0) * covered),
     }
     for group in office.groups:
-        if group.has_running_expenses and not sizes[group.driver][group.products].any():
+        is_known = (is_whole or group.own_products) and book.data["products"].given("type").all()
+        if is_known and group.has_running_expenses and not sizes[group.driver][group.products].any():
             report_nil_driver(group, problems)
 
 
