@@ -199,3 +199,8 @@ def test_select_ages_are_settled_from_the_rates(tmp_path, second_year, age, unsu
     text = XTBML.replace('t="20"', 't="60"').replace('t="22"', 't="60"').replace("0.02", str(second_year))
     data = load(written(tmp_path / "own.xml", text.format("Made up", 0.01)))
     assert (rate(data, "own", age, 1), bool(warnings(data))) == (second_year, unsure)
+
+
+def test_a_sheet_of_lapses_by_duration_is_named_after_itself(tmp_path):
+    data = load(written(tmp_path / "lapses.csv", "Duration,Rate\n0,10%\n1,5%\n"))
+    assert [rate(data, "lapses", 0, duration) for duration in (0, 1, 7)] == [0.1, 0.05, 0.05]

@@ -80,3 +80,22 @@ def test_the_sample_insurer_has_every_product_type_and_is_solvent():
     record = json.loads(cli("pcr", SAMPLES / "life", "--json").stdout)
     assert 1.2 < record["figures"]["ratio.pcr"]["value"] < 3
     assert set(pd.read_csv(SAMPLES / "life" / "products.csv").type) == set(PRODUCT_TYPES)
+
+
+@pytest.mark.parametrize(("discounting", "spread"), [(None, 0), ("asset_yield", 0.016 * 250 / 1000)])
+def test_a_return_from_cash_flows_and_stress_results(tmp_path, discounting, spread):
+    """Schedule 10 widens an insurer's BBB bonds by 1.6% and then takes 3% off them."""
+    items = {"category": 1, "business": "life", "paid_up_share_capital": 300_000, "liability_discounting": discounting}
+    bonds = [("corporate_bond", 250, "BBB"), ("government_bond", 750, "AA")]
+    tables = tables_of(
+        items,
+        assets=[
+            {"class": kind, "value": value, "rating": rating, "modified_duration": 5} for kind, value, rating in bonds
+        ],
+        liabilities=[{"class": "technical_provision", "value": 600}],
+        cash_flows=[{"time": 10, "amount": 900}],
+        stress_results=[{"stress": "longevity", "asset_change": 2, "liability_change": 30}],
+    )
+    figures = json.loads(cli("pcr", write_folder(tmp_path / "in", tables), "--json").stdout)["figures"]
+    expected = 250 * (1 - (1 - 5 * 0.016) * 0.97) + 900 * ((1.04 + spread) ** -10 - V**10)
+    assert (figures["stress.spread"]["value"], figures["stress.longevity"]["value"]) == approx((expected, 28))

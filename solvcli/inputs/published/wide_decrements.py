@@ -57,7 +57,8 @@ def _layout(sheet: Sheet, context: Context) -> _Layout | None:
         words = [" ".join(re.findall(r"[^\W_]+", text.lower())) for text in header]
         keys = {KEYS[word]: column for column, word in enumerate(words) if word in KEYS}
         across = {c: _Across.of(header[c]) for c, word in enumerate(words) if word and word not in KEYS}
-        if not across or not {"age", "entry_age"} & set(keys):
+        down = next((keys[name] for name in ("age", "entry_age", "duration") if name in keys), None)
+        if not across or down is None:
             continue
         named = Identifier(context).by_name(sheet.title, sheet.file)
         if named == "decrements":
@@ -65,8 +66,7 @@ def _layout(sheet: Sheet, context: Context) -> _Layout | None:
             spread = [each for each in across.values() if each.sex or each.duration >= 0]
             fits = not is_long and (len(spread) == len(across) or "table" not in keys)
         else:  # a sheet named after its table, and only if it can be nothing else
-            age = keys.get("age", keys.get("entry_age", 0))
-            cells = [row[column] for row in sheet.top[start:] if row[age].isdecimal() for column in across]
+            cells = [row[column] for row in sheet.top[start:] if row[down].isdecimal() for column in across]
             plain = not any(each.table for each in across.values())
             has_unit = all(each.unit.fraction for each in across.values())
             fits = not named and plain and any(cells) and (has_unit or all(map(LOOKS_LIKE_RATE.fullmatch, cells)))
@@ -77,8 +77,8 @@ def _layout(sheet: Sheet, context: Context) -> _Layout | None:
 def _read(sheet: Sheet, context: Context) -> Iterator[RawTable]:
     layout = _layout(sheet, context)
     assert layout
-    keys, by_entry = layout.keys, "age" not in layout.keys
-    age = keys["entry_age" if by_entry else "age"]
+    keys, by_entry = layout.keys, "entry_age" in layout.keys and "age" not in layout.keys
+    age = keys.get("entry_age" if by_entry else "age")
     select_years = 1 + max((each.duration for each in layout.across.values() if each.duration >= 0), default=-1)
     for column, across in layout.across.items():
         rows = np.flatnonzero(sheet.columns[column].filled() & ~sheet.columns[column].matching("^-$"))
@@ -89,12 +89,12 @@ def _read(sheet: Sheet, context: Context) -> Iterator[RawTable]:
                 table.add(name, sheet.columns[keys[name]].take(rows), letter(keys[name]))
             else:
                 table.add(name, [value] * len(rows))
-        ages = sheet.columns[age].take(rows).to_list()
+        ages = [""] * len(rows) if age is None else sheet.columns[age].take(rows).to_list()
         if by_entry:  # the ultimate column is then at the age when the select period ends
             years = table.columns["duration"].cells.to_list()
             ages = [_older(x, t if t != "" else select_years) for x, t in zip(ages, years, strict=True)]
         table.columns["rate"] = RawColumn(sheet.columns[column].take(rows), letter(column), unit=across.unit)
-        yield table.add("age", ages, letter(age))
+        yield table.add("age", ages, "" if age is None else letter(age))
 
 
 def _older(age: str | float, years: str | float) -> str | float:
@@ -105,5 +105,8 @@ def _older(age: str | float, years: str | float) -> str | float:
 
 
 WIDE_DECREMENTS = Recogniser[Sheet](
-    "decrements with ages down the side", ("decrements",), lambda sheet, context: bool(_layout(sheet, context)), _read
+    "decrements with their keys down the side",
+    ("decrements",),
+    lambda sheet, context: bool(_layout(sheet, context)),
+    _read,
 )
