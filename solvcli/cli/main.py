@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from solvcli.cli import check, explain, init, project, reserves, rules
+from solvcli.cli import batch, check, diff, explain, init, orsa, project, reserves, rules, verify, whatif
 from solvcli.cli.calculate import plain_command
 from solvcli.version import __version__
 
@@ -33,10 +33,16 @@ app.command("pcr", help="Guernsey PCR, MCR and capital resources.")(plain_comman
 app.command("finite", help="Irish life finite reinsurance return.")(plain_command("finite"))
 app.command()(reserves.reserves)
 app.command("risk-transfer", help="ERD, 10-10 and contract categories.")(plain_command("risk-transfer"))
+app.command("scr", help="Solvency II standard formula: SCR, MCR and own funds.")(plain_command("scr"))
 app.command()(project.project)
 app.command()(init.init)
 app.command()(check.check)
 app.command()(explain.explain)
+app.command()(diff.diff)
+app.command()(whatif.whatif)
+app.command()(orsa.orsa)
+app.command()(batch.batch)
+app.command()(verify.verify)
 app.add_typer(rules.app, name="rules")
 
 

@@ -1,7 +1,6 @@
 """The allocation as a part of the return."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from solvcli.figures.allocation.shares import LISTED, Allocation, Share
 from solvcli.figures.expr import Unit
@@ -18,8 +17,7 @@ def allocation_parts(allocation: Allocation) -> list[Part]:
     total, holdings = allocation.requirement.value, allocation.holdings
     blocks: list[Block] = [Note(ABOUT), _risks(allocation)]
     if allocation.lines.count:
-        lines = [replace(share, name=_spelt(share.name)) for share in allocation.lines.listed("lines", None)]
-        blocks.append(_grid("By line of business", "Line", lines, total))
+        blocks.append(_grid("By line of business", "Line", allocation.lines.listed("lines", None), total))
     if allocation.counterparties.count:
         title = "By counterparty" + ": the ten that cost most" * (allocation.counterparties.count > LISTED)
         blocks.append(_grid(title, "Counterparty", allocation.counterparties.listed("counterparties"), total))
@@ -34,10 +32,6 @@ def allocation_parts(allocation: Allocation) -> list[Part]:
         grid = _grid("", "Holding", holdings.listed("holdings", None), total)
         parts.append(Part("Allocation by holding", [Note(ABOUT), grid], in_report=False))
     return parts
-
-
-def _spelt(word: str) -> str:
-    return word[:1].upper() + word[1:].replace("_", " ")
 
 
 def _risks(allocation: Allocation) -> Grid:

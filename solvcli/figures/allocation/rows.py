@@ -15,11 +15,13 @@ from solvcli.figures.allocation.sweep import name_of, share_of, sweep
 from solvcli.figures.expr import Expr, InputCell, Modelled
 from solvcli.figures.rows import InputColumn
 from solvcli.inputs.dataset import Dataset
+from solvcli.inputs.names import key
 from solvcli.inputs.table import Table
 
 Floats = NDArray[np.float64]
 MOST_NAMED = 1000
 HOLDINGS = ("assets", "look_through")
+AS_MODELLED = "Liabilities as modelled, net of the assets that back unit funds"
 TITLES = {"lines": "Lines of business", "look_through": "Assets", "stress_results": "Your own stress results"}
 
 
@@ -29,6 +31,7 @@ class RowShares:
         self.tables: dict[Table, Floats] = {}
         reached = sweep(graph, {graph.root: 1 / graph.power[graph.root]}, lambda expr: _is_of_row(graph, expr))
         self.named = reached.named
+        self._is_repriced = any(isinstance(expr, Modelled) and expr.by_row for expr in reached.slopes)
         for expr, slope in reached.slopes.items():
             share = share_of(graph, expr, slope)
             if isinstance(expr, InputColumn):
@@ -51,7 +54,7 @@ class RowShares:
         for part in value.by_row:
             self._add(part.table, slope * part.amounts, part.rows)
             share -= float(slope * part.amounts.sum())
-        self.named["Assets that back unit funds" if value.by_row else f"From {value.origin}"] += share
+        self.named[AS_MODELLED if self._is_repriced else f"From {value.origin}"] += share
 
     def by_column(self, column: str) -> View:
         """By the word in a column of any table that has it."""
@@ -60,7 +63,7 @@ class RowShares:
         for table, amounts in self.tables.items():
             if table.has(column):
                 codes, names = pd.factorize(table.frame[column])
-                sums = pd.Series(np.bincount(codes, amounts, len(names)), np.asarray(names, dtype=object))
+                sums = pd.Series(np.bincount(codes, amounts, len(names)), _spelt(table, column, names.tolist()))
                 rest[f"{_title(table)} that name no {column}"] += float(sums.get("", 0.0))
                 words.append(sums.drop("", errors="ignore"))
             else:
@@ -104,6 +107,14 @@ def _is_of_row(graph: Graph, expr: Expr) -> bool:
 
 def _title(table: Table) -> str:
     return TITLES.get(table.name) or table.name.replace("_", " ").capitalize()
+
+
+def _spelt(table: Table, column: str, words: list[str]) -> list[str]:
+    """Our words as a reader knows them, and the user's own as they are."""
+    if not (choices := table.spec.column(column).choices):
+        return words
+    names = ((name for name in choices.get(word, ()) if key(name) == key(word)) for word in words)
+    return [next(found, word.replace("_", " ").capitalize()) for word, found in zip(words, names, strict=True)]
 
 
 def _slots(tables: Sequence[Table]) -> dict[Table, NDArray[np.intp]]:

@@ -1,0 +1,1 @@
+"""Many insurers at once."""

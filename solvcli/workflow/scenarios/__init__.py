@@ -1,0 +1,1 @@
+"""Named edits to the tables of an insurer."""

@@ -1,0 +1,113 @@
+"""Market moves: they reprice the holdings, funds looked through, and whatever follows those."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from solvcli.inputs.dataset import Dataset
+from solvcli.inputs.table import Table
+from solvcli.inputs.tables.balance_sheet import CREDIT_BONDS, EQUITIES
+from solvcli.inputs.tables.life import LIFE
+from solvcli.problems import Problems
+from solvcli.valuation.curves import Curves
+from solvcli.valuation.holdings import balance_sheet
+from solvcli.valuation.market import Repricer
+from solvcli.valuation.stress import Stress, parallel
+from solvcli.workflow.scenarios import books
+from solvcli.workflow.scenarios.arguments import Arguments
+from solvcli.workflow.scenarios.provisions import follow_markets, stands_for_model
+from solvcli.workflow.scenarios.tables import amount_columns, scaled, with_columns, with_tables
+
+REAL_ASSETS = (*EQUITIES, "property", "other_investment")
+
+
+def market_fall(args: Arguments) -> Dataset:
+    args.takes("by", "where")
+    data, assets, liabilities = _resolved(args)
+    rows = args.rows_where(assets) if "where" in args else assets.is_in("class", *REAL_ASSETS)
+    args.matched(rows, "is no such asset" if "where" in args else "are no equities, property or other investments")
+    return _repriced(
+        args, data, assets, liabilities, Stress("fall", asset_factor=1 - rows * args.percent("by", most=1))
+    )
+
+
+def spreads(args: Arguments) -> Dataset:
+    args.takes("by", "where")
+    data, assets, liabilities = _resolved(args)
+    rows = args.rows_where(assets) if "where" in args else assets.is_in("class", *CREDIT_BONDS)
+    args.matched(rows & (assets.given("modified_duration") | assets.given("spread_duration")), "is no such bond")
+    return _repriced(
+        args, data, assets, liabilities, Stress("spreads", asset_spread=rows * args.percent("by", -0.2, 1))
+    )
+
+
+def interest_rates(args: Arguments) -> Dataset:
+    args.takes("by")
+    shift = args.percent("by", -0.2, 0.5)
+    data, assets, liabilities = _resolved(args)
+    dated = [np.nan_to_num(table["modified_duration"]) > 0 for table in (assets, liabilities)]
+    args.matched(np.concatenate([*dated, [data.has("curves")]]), "is no row with a duration, and no curve")
+    undated = liabilities.is_in("class", "technical_provision") & ~liabilities.given("modified_duration")
+    if (undated & ~stands_for_model(data, liabilities)).any():
+        args.notes.append("Provisions with neither a duration nor a projection on the curve do not move with rates.")
+    data = _repriced(args, data, assets, liabilities, Stress("interest_rates", shift=parallel(shift)))
+    if data.has("curves"):
+        data = with_tables(data, with_columns(data["curves"], {"rate": data["curves"]["rate"] + shift}))
+    return data
+
+
+def currency(args: Arguments) -> Dataset:
+    args.takes("by", "currency")
+    data, assets, liabilities = _resolved(args)
+    named = args.row(assets.spec, {"currency": args.text("currency")})["currency"][0] if "currency" in args else ""
+    stress, own = Stress("currency", fx=args.percent("by", -0.99), fx_currency=named), data.entity["reporting_currency"]
+
+    def factors(table: Table) -> books.Floats:
+        codes, names = pd.factorize(table["currency"])
+        return np.array([stress.fx_factor(name or own, own) for name in names])[codes]
+
+    modelled = [data[name] for name in ("policies", "cash_flows") if data.has(name)]
+    moving = np.concatenate([factors(table) != 1 for table in (assets, liabilities, *modelled)])
+    args.matched(moving if stress.fx else ~moving, f"is nothing in {named or 'a foreign currency'}")
+    filled = [with_columns(data[t.name], {"value": t["value"]}) for t in (assets, liabilities) if len(t)]
+    data = _repriced(args, with_tables(data, *filled), assets, liabilities, stress)
+    amounts = [scaled(data[table.name], ("nominal", "exposure"), factors(table)) for table in (assets, liabilities)]
+    for table in modelled:  # unit funds have followed their assets already
+        amounts.append(scaled(data[table.name], set(amount_columns(table)) - {"fund_value"}, factors(table)))
+    return with_tables(data, *amounts, scaled(data["fx_rates"], ["rate"], factors(data["fx_rates"])))
+
+
+def _resolved(args: Arguments) -> tuple[Dataset, Table, Table]:
+    """The data with each fund replaced by its parts, and its assets and liabilities with every value filled in."""
+    for name in ("assets", "liabilities"):
+        args.table(name)
+    data, problems = args.data, Problems()
+    sheet = balance_sheet(data, problems)
+    problems.refuse_if_any()
+    assets, lineage = sheet.assets.table, sheet.assets.lineage
+    if lineage.levels:
+        number = pd.Series(lineage.root).groupby(lineage.root).cumcount().to_numpy() + 1
+        held = data["assets"]["id"][lineage.root]
+        of_fund = np.where(held == "", "", held + "/" + number.astype(str).astype(object))
+        columns = {"id": np.where((lineage.part >= 0) | lineage.is_remainder, of_fund, held)}
+        if assets.has("modified_duration"):
+            derived = np.isfinite(sheet.assets.derived_duration)
+            columns["modified_duration"] = np.where(derived, np.nan, assets["modified_duration"])
+        flat = with_columns(assets, columns)
+        flat = replace(flat, frame=flat.frame.drop(columns=["fund", "local_value", "maturity_date"], errors="ignore"))
+        tables = {name: table for name, table in data.tables.items() if name != "look_through"}
+        data = replace(data, tables=tables | {"assets": flat})
+    return data, assets, sheet.liabilities.table
+
+
+def _repriced(args: Arguments, data: Dataset, assets: Table, liabilities: Table, stress: Stress) -> Dataset:
+    curves, moved = Curves(replace(data, schema=data.schema.merged(LIFE))), []
+    for table in (assets, liabilities):
+        prices = Repricer(table, curves, table is assets)
+        rise = np.divide(prices.changes(stress), prices.values, out=np.zeros(len(table)), where=prices.values != 0)
+        columns = ["value"] if stress.fx else books.PRICE
+        moved.append(books.resized(data[table.name], columns, 1 + rise * ~stands_for_model(data, table)))
+        if table.is_in("class", "derivative").any():
+            args.notes.append("Derivatives are not revalued, except by a duration or a currency that their rows give.")
+    return follow_markets(data, with_tables(data, *moved))

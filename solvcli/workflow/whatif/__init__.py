@@ -1,0 +1,1 @@
+"""Scenarios side by side, and what takes the ratio to a target."""
