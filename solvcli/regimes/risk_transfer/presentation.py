@@ -15,9 +15,9 @@ from solvcli.regimes.risk_transfer.measures import MEASURES, Basis
 from solvcli.regimes.risk_transfer.memorandum import memorandum
 
 TITLE = "Risk transfer test"
-WHAT_IS_LIVE = (
-    "Treaties with scenarios are live formulas. Simulated, projected and break-even results are values. "
-    "A term that was empty is in no formula: to add or remove a term, edit the treaties sheet and run this workbook."
+WHAT_IS_LIVE = Note(
+    "Results from scenarios are live formulas. Simulated, projected and break-even results are values. Run solvcli on "
+    "this workbook again after you add or remove a term, change years, or move a payment under funds withheld."
 )
 
 
@@ -43,7 +43,8 @@ def present(calc: Calculation, basis: Basis, assessments: Sequence[Assessment]) 
         "points": points,
         "officers": [(role, calc.data.entity[item] or "") for item, role in OFFICERS.items()],
     }
-    parts = [*memoranda, Part("Attestation", [*overall, Note(WHAT_IS_LIVE)], in_report=False)]
+    sheets = (Part(part.title, [WHAT_IS_LIVE, *part.blocks]) for part in memoranda)
+    parts = [*sheets, Part("Attestation", overall, in_report=False)]
     verdict = _verdict(assessments)
     return Presentation(
         TITLE, verdict, counts, summary, parts, template="risk-transfer.html", context=context, details=details
