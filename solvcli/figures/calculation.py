@@ -22,7 +22,7 @@ from solvcli.rules.ruleset import Ruleset
 class Calculation:
     def __init__(self, data: Dataset, ruleset: Ruleset, problems: Problems) -> None:
         self.data, self.rules, self.problems = data, Rules(ruleset), problems
-        self.supplied = Supplied(data, problems)
+        self.supplied = Supplied(data, problems, ruleset.regime)
         self.figures: dict[str, Figure] = {}
         self.checks: list[Check] = []
         self.readings: dict[str, str] = {}

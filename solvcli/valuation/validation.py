@@ -13,6 +13,7 @@ from solvcli.valuation.curves import Curves
 from solvcli.valuation.decrements import NEVER, SEXES, Grid
 from solvcli.valuation.groups import Groups
 
+EU_PREFIX = "eu."
 FREQUENCIES = (1, 2, 3, 4, 6, 12)
 
 
@@ -71,6 +72,8 @@ def _other_models(data: Dataset, problems: Problems, stresses: Collection[str] |
     known = {stress_key(name) for name in stresses}
     for table in (flows, supplied):
         for word in coded(table, "stress")[1]:
+            if stress_key(word).startswith(EU_PREFIX) and not any(name.startswith(EU_PREFIX) for name in known):
+                continue  # the EU formula's, in a workbook that serves it too
             if word and stress_key(word) not in known | ({""} if table is flows else set()):
                 advice = did_you_mean(word, stresses) or f" The stresses are {', '.join(stresses)}."
                 table.report(

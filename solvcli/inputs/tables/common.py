@@ -53,6 +53,12 @@ SUPPLIED = TableSpec(
         Column("figure", Kind.TEXT, "The figure's id, such as market.spread.", required=True),
         Column("value", Kind.AMOUNT, "Its value.", required=True),
         Column("source", Kind.TEXT, "The model or report that it comes from."),
+        Column(
+            "regime",
+            Kind.CHOICE,
+            "The command that it is for, where one workbook serves several; empty is whichever is run.",
+            choices={"pcr": ("Guernsey",), "scr": ("eu", "Solvency II"), "finite": (), "reserves": ()},
+        ),
         CELL,
     ),
 )
