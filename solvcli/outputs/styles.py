@@ -52,7 +52,7 @@ class Book:
         self._buffer = BytesIO()
         options = {"strings_to_formulas": False, "strings_to_urls": False, "use_zip64": streamed}
         self.xlsx = xlsxwriter.Workbook(self._buffer, options | {"constant_memory" if streamed else "in_memory": True})
-        self.xlsx.set_properties({"title": title[:255], "comments": comments, "created": datetime(2000, 1, 1)})
+        self.xlsx.set_properties({"title": "".join(filter(str.isprintable, title))[:255], "comments": comments, "created": datetime(2000, 1, 1)})
         self._formats: dict[tuple[object, ...], Any] = {}
 
     def sheet(self, name: str) -> Any:

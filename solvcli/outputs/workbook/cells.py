@@ -1,10 +1,15 @@
 """Writes one value or formula into a cell."""
 
 import math
+import re
 from datetime import date
 from typing import Any
 
 from solvcli.outputs.styles import write_text
+from solvcli.problems import refusal
+
+LONGEST_FORMULA = 8192
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
 def write_value(sheet: Any, row: int, column: int, value: Any, format: Any) -> None:
@@ -24,8 +29,19 @@ def write_value(sheet: Any, row: int, column: int, value: Any, format: Any) -> N
 
 
 def write_formula(sheet: Any, row: int, column: int, formula: str, value: Any, format: Any) -> None:
-    stored = "" if isinstance(value, float) and not math.isfinite(value) else value
-    sheet.write_formula(row, column, formula, format, stored)
+    if len(formula) > LONGEST_FORMULA:
+        message = f"A formula on the sheet {sheet.name} would be longer than Excel allows. "
+        raise refusal("E243", message + "Group alike rows, or use --json without -o.")
+    if isinstance(value, str):
+        formula, value = _escaped(formula), _escaped(value)
+    elif not math.isfinite(value):
+        value = ""
+    sheet.write_formula(row, column, formula, format, value)
+
+
+def _escaped(text: str) -> str:
+    """XML has no control characters. XlsxWriter spells them out in text cells, but not in a formula or its value."""
+    return text if text.isprintable() else _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 class _Exact(float):
