@@ -27,7 +27,7 @@ def check_inputs(
 
 
 def likeliest_regime(inputs: Sequence[Input], options: ReadOptions) -> Regime:
-    """The one that reads most of the tables and entity items; of equals, the one that lacks least, or the first."""
+    """The one that reads most of the tables and entity items; of equals, the one that lacks and asks least."""
     regimes = [regime_named(name) for name in PACKAGES]
     tables, items = names_given(inputs, reduce(Schema.merged, (regime.schema for regime in regimes)), options)
 
@@ -36,4 +36,6 @@ def likeliest_regime(inputs: Sequence[Input], options: ReadOptions) -> Regime:
         known += [(item.name in items, item.required) for item in regime.schema.items]
         return sum(given for given, _ in known), -sum(required and not given for given, required in known)
 
-    return max(regimes, key=fit)
+    best = [regime for regime in regimes if fit(regime) == max(map(fit, regimes))]
+    reads = {regime.name: {table.name for table in regime.schema.tables} for regime in best}
+    return next(regime for regime in best if not any(other < reads[regime.name] for other in reads.values()))

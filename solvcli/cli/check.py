@@ -33,7 +33,7 @@ def check(
 
     with common.reporting():
         if write_map and write_map.exists():
-            raise refusal("E116", "This exists, and is never overwritten. Choose another name.", Place(str(write_map)))
+            raise refusal("E115", "This exists, and is never overwritten. Choose another name.", Place(str(write_map)))
         name, data, problems = check_inputs(inputs, regime, common.read_options(overrides, mapping, dates), ruleset)
         if write_map:
             write_files({write_map: drafted_map(data, mapping).encode()})

@@ -23,9 +23,9 @@ def init(
 
     with common.reporting():
         if file.suffix.lower() != ".xlsx":
-            raise refusal("E116", "The workbook's name must end in .xlsx.", Place(str(file)))
+            raise refusal("E115", "The workbook's name must end in .xlsx.", Place(str(file)))
         if file.exists():
-            raise refusal("E116", "This exists, and is never overwritten. Choose another name.", Place(str(file)))
+            raise refusal("E115", "This exists, and is never overwritten. Choose another name.", Place(str(file)))
         write_files({file: _workbook(regime, file.name, kind, sample)})
     path = f'"{file}"' if " " in str(file) else str(file)
     following = "Next" if sample else "Fill it in, starting at the sheet Guide. Then"
@@ -43,13 +43,10 @@ def _workbook(name: str, file: str, kind: str | None, filled: bool) -> bytes:
     kind = kind or next(iter(regime.samples))
     if kind not in regime.samples:
         advice = did_you_mean(kind, regime.samples) or f" Choose from {', '.join(regime.samples)}."
-        raise refusal("E116", f'{name} has no kind "{kind}".{advice}')
-    data, schema = None, regime.schema
-    if filled:
-        problems = Problems()
-        data = load(regime, [shipped("sample_inputs") / regime.samples[kind]], ReadOptions(), problems)
-        problems.refuse_if_any()
-        schema = data.schema
+        raise refusal("E115", f'{name} has no kind "{kind}".{advice}')
+    problems = Problems()
+    data = load(regime, [shipped("sample_inputs") / regime.samples[kind]], ReadOptions(), problems)
+    problems.refuse_if_any()
     usual = regime.blank_tables.get(kind) or [table.name for table in regime.schema.tables]
-    tables = [table.name for table in schema.tables if table.name in usual or (data and data.has(table.name))]
-    return input_workbook(name, file, schema, tables, data)
+    tables = [table.name for table in data.schema.tables if table.name in usual or data.has(table.name)]
+    return input_workbook(name, file, data, tables, filled=filled)

@@ -155,7 +155,7 @@ def _check_width(entry: Entry, context: Context) -> None:
     first = next(each for each in sheet.widths if each > 1)
     if width > first and sheet.delimiter == "," and (rest[0].isdigit() or ITEM_HEADERS & set(map(key, sheet.top[0]))):
         message = f'This row has more fields than the others. Put quotes round a value that holds "{sheet.delimiter}".'
-        context.problems.add("E115", message, sheet.place(entry.row_number - 1))
+        context.problems.add("E113", message, sheet.place(entry.row_number - 1))
 
 
 def _overrides(headers: Headers, context: Context) -> Given:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from textwrap import wrap
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
@@ -9,10 +10,10 @@ from xlsxwriter.utility import xl_col_to_name
 from solvcli.inputs.currencies import CODES
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.files.document import FORM_MARK, FORM_SHEETS
-from solvcli.inputs.schema import Column, Kind, Schema, TableSpec
+from solvcli.inputs.schema import Column, Kind, TableSpec
 from solvcli.inputs.table import empty_value
 from solvcli.inputs.values.ratings import AM_BEST_SYMBOLS, SYMBOLS
-from solvcli.outputs.styles import GREY, LOOKS, NAVY, PALE, Book, write_text
+from solvcli.outputs.styles import GREY, LOOKS, NAVY, PALE, TEAL, Book, write_text
 
 GUIDE, LISTS = FORM_SHEETS
 LAST_ROW = 1_048_575
@@ -33,22 +34,30 @@ _HOW_TO_WRITE = {
 _NUMBER_FORMATS = {Kind.AMOUNT: "#,##0.00", Kind.DATE: "yyyy-mm-dd", Kind.TEXT: "@"}
 _STEPS = (
     "1. Fill in the sheet entity, then each sheet that applies. Leave the others empty, or delete them.",
-    "2. Dark headers are needed in every row. Pale ones are optional: leave them empty, or delete the column.",
+    "2. Navy headers are always needed, and teal ones usually, where they apply. Pale ones can be left empty.",
     "3. Select a cell to see its help. Amounts are in the reporting currency, in single units.",
     "4. Run: solvcli check {file}",
     "5. Run: solvcli {regime} {file} -o out",
 )
 
 
-def input_workbook(regime: str, file: str, schema: Schema, tables: Sequence[str], sample: Dataset | None) -> bytes:
-    form = _Form(regime, schema, [schema.table(name) for name in tables], sample)
-    return form.written(regime, file)
+ALWAYS, USUALLY, SOMETIMES = _NEEDS = ("always", "usually", "")
 
 
-def _is_needed(column: Column, spec: TableSpec | None = None) -> bool:
-    """`value` may be left to `local_value`, but a new user should take it as needed."""
-    has_stand_in = spec is not None and any(each.name == "local_value" for each in spec.columns)
-    return (column.required and column.default is None) or (column.name == "value" and has_stand_in)
+def input_workbook(regime: str, file: str, sample: Dataset, tables: Sequence[str], *, filled: bool) -> bytes:
+    """Even a blank workbook follows its sample, which shows what such an insurer usually has to give."""
+    return _Form(regime, sample, [sample.schema.table(name) for name in tables], filled).written(regime, file)
+
+
+def _fit_row(sheet: Any, row: int, *texts_and_widths: tuple[str, int]) -> None:
+    """Neither Excel nor LibreOffice reliably fits a row to its wrapped text."""
+    lines = max(len(wrap(text, int(width * 1.2))) for text, width in texts_and_widths)
+    if lines > 1:
+        sheet.set_row(row, 13.5 * lines + 2)
+
+
+def _side(column: Column) -> str:
+    return "right" if column.kind.is_numeric or column.kind is Kind.DATE else "left"
 
 
 def _choices(column: Column) -> Sequence[str]:
@@ -70,10 +79,10 @@ def _how_to_write(column: Column) -> str:
 
 
 class _Form:
-    def __init__(self, regime: str, schema: Schema, tables: list[TableSpec], sample: Dataset | None) -> None:
+    def __init__(self, regime: str, sample: Dataset, tables: list[TableSpec], filled: bool) -> None:
         self._book = Book(f"Inputs for solvcli {regime}", FORM_MARK)
-        self._items = sorted(schema.items, key=lambda item: not _is_needed(item))
-        self._tables, self._sample = tables, sample
+        self._tables, self._sample, self._filled = tables, sample, filled
+        self._entity_spec = TableSpec("entity", "Facts about the insurer, one to a row.", sample.schema.items, True)
         self._lists: dict[Sequence[str], int] = {}
         self._formats: dict[tuple[Any, ...], Any] = {}
 
@@ -95,19 +104,28 @@ class _Form:
             self._formats[key] = self._book.xlsx.add_format({"font_name": "Calibri", "font_size": 10} | properties)
         return self._formats[key]
 
-    def _header(self, needed: bool) -> Any:
-        return self._format(bold=True, font_color="white" if needed else NAVY, bg_color=NAVY if needed else PALE)
+    def _need(self, spec: TableSpec, column: Column) -> str:
+        """`value` may be left to `local_value`, but a new user should take it as needed."""
+        has_stand_in = column.name == "value" and any(each.name == "local_value" for each in spec.columns)
+        if has_stand_in or (column.required and column.default is None):
+            return ALWAYS
+        given = self._sample.entity if spec is self._entity_spec else self._sample[spec.name]
+        return USUALLY if given.has(column.name) else SOMETIMES
+
+    def _header(self, need: str, align: str = "left") -> Any:
+        ink, paper = {ALWAYS: ("white", NAVY), USUALLY: ("white", TEAL), SOMETIMES: (NAVY, PALE)}[need]
+        return self._format(bold=True, font_color=ink, bg_color=paper, align=align, indent=1, valign="top")
 
     def _cells(self, column: Column, **more: Any) -> Any:
         """Rates have no percent format, under which Excel would take a typed 0.045 as 0.045%."""
-        return self._format(num_format=_NUMBER_FORMATS.get(column.kind, "General"), **LOOKS["input"], **more)
+        look = {"align": _side(column), "indent": 1, **LOOKS["input"], **more}
+        return self._format(num_format=_NUMBER_FORMATS.get(column.kind, "General"), **look)
 
     def _columns(self, spec: TableSpec) -> list[Column]:
-        """References and names, then what is needed, then what the sample uses, then the rest."""
-        used = self._sample[spec.name].has if self._sample else lambda name: False
-        return sorted(
-            spec.columns, key=lambda c: (c.name not in ("id", "name"), not _is_needed(c, spec), not used(c.name))
-        )
+        """References and names, then by need. A column is left out with the sheet that it refers to."""
+        sheets = [each.name for each in self._tables]
+        columns = [c for c in spec.columns if not c.refers_to or c.refers_to[0] in sheets or self._need(spec, c)]
+        return sorted(columns, key=lambda c: (c.name not in ("id", "name"), _NEEDS.index(self._need(spec, c))))
 
     def _sheet(self, name: str) -> Any:
         sheet = self._book.sheet(name)
@@ -122,26 +140,29 @@ class _Form:
         for at, width in enumerate((32, 9, 70, 48)):
             sheet.set_column(at, at, width)
         write_text(sheet, 0, 0, f"Inputs for solvcli {regime}", look("title"))
-        write_text(sheet, 1, 0, "The figures are those of a made-up insurer." if self._sample else "", look("quiet"))
+        write_text(sheet, 1, 0, "The figures are those of a made-up insurer." if self._filled else "", look("quiet"))
         for row, step in enumerate(_STEPS, 2):
             write_text(sheet, row, 0, step.format(regime=regime, file=f'"{file}"' if " " in file else file), look())
-        entity = TableSpec("entity", "Facts about the insurer, one to a row.", tuple(self._items), required=True)
+        entity = self._entity_spec
         row = len(_STEPS) + 3
         for at, title in enumerate(("Sheet", "Needed", "What it holds", "")):
             write_text(sheet, row, at, title, look("header"))
         for row, spec in enumerate((entity, *self._tables), row + 1):  # noqa: B020
             link = self._format(underline=1, valign="top", **LOOKS["input"], **LOOKS["ruled"])
             sheet.write_url(row, 0, f"internal:'{spec.name}'!A1", link, spec.name)
-            write_text(sheet, row, 1, "yes" * spec.required, look("ruled"))
+            need = ALWAYS if spec.required else USUALLY if self._sample.has(spec.name) else SOMETIMES
+            write_text(sheet, row, 1, need, look("ruled"))
+            _fit_row(sheet, row, (spec.help, 118))
             sheet.merge_range(row, 2, row, 3, "", look("ruled", "wrap"))
             write_text(sheet, row, 2, spec.help, look("ruled", "wrap"))
         for spec in (entity, *self._tables):
             row += 2
             for at, title in enumerate((spec.name, "Needed", "Meaning", "How to write it")):
                 write_text(sheet, row, at, title, look("header"))
-            for column in self._items if spec is entity else self._columns(spec):
+            for column in self._columns(spec):
                 row += 1
-                cells = (column.name, "yes" * _is_needed(column, spec), column.help, _how_to_write(column))
+                cells = (column.name, self._need(spec, column), column.help, _how_to_write(column))
+                _fit_row(sheet, row, (cells[2], 70), (cells[3], 48))
                 for at, text in enumerate(cells):
                     write_text(sheet, row, at, text, look("ruled", "wrap"))
 
@@ -151,22 +172,23 @@ class _Form:
         sheet.freeze_panes(1, 0)
         for at, (title, width) in enumerate((("item", 34), ("value", 40), ("help", 90))):
             sheet.set_column(at, at, width)
-            sheet.write_string(0, at, title, self._format(bold=True, font_color=NAVY, bottom=1))
-        for row, item in enumerate(self._items, 1):
-            sheet.write_string(row, 0, item.name, self._header(_is_needed(item)))
-            value = self._sample.entity.values.get(item.name) if self._sample else None
-            cell = self._cells(item, align="left", text_wrap=True, **LOOKS["ruled"])
+            sheet.write_string(0, at, title, self._format(bold=True, font_color=NAVY, bottom=1, indent=1))
+        for row, item in enumerate(self._columns(self._entity_spec), 1):
+            sheet.write_string(row, 0, item.name, self._header(self._need(self._entity_spec, item)))
+            value = self._sample.entity.values.get(item.name) if self._filled else None
+            _fit_row(sheet, row, (item.help, 88), (str(value), 38))
+            cell = self._cells(item, align="left", valign="top", text_wrap=True, **LOOKS["ruled"])
             sheet.write_blank(row, 1, None, cell)
             self._write(sheet, row, 1, item, value, cell)
-            write_text(sheet, row, 2, item.help, self._format(font_color=GREY, text_wrap=True, indent=1))
+            write_text(sheet, row, 2, item.help, self._format(font_color=GREY, text_wrap=True, indent=1, valign="top"))
             self._validate(sheet, row, row, 1, item)
 
     def _table(self, spec: TableSpec) -> None:
         sheet = self._sheet(spec.name)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
-        sheet.set_tab_color(NAVY if spec.required else PALE)
-        table = self._sample[spec.name] if self._sample else None
+        sheet.set_tab_color(NAVY if spec.required else TEAL if self._sample.has(spec.name) else PALE)
+        table = self._sample[spec.name] if self._filled else None
         for at, column in enumerate(self._columns(spec)):
             values = table[column.name].tolist() if table and table.has(column.name) else []
             texts = [*column.choices, *(value for value in values[:500] if isinstance(value, str))]
@@ -174,8 +196,8 @@ class _Form:
                 column.kind, 11
             )
             cell = self._cells(column)
-            sheet.set_column(at, at, min(60, max(least, *(len(text) + 2 for text in (column.name, *texts)))), cell)
-            sheet.write_string(0, at, column.name, self._header(_is_needed(column, spec)))
+            sheet.set_column(at, at, min(60, max(least, *(len(text) + 3 for text in (column.name, *texts)))), cell)
+            sheet.write_string(0, at, column.name, self._header(self._need(spec, column), _side(column)))
             sheet.data_validation(0, at, 0, at, {"validate": "any", **_help(column)})
             self._validate(sheet, 1, LAST_ROW, at, column)
             unsaid = None if column.required else empty_value(column)

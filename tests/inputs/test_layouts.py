@@ -66,7 +66,7 @@ LAYOUTS = {
         ["", "", "", "£000", "", "", "years", "", "(dd/mm/yyyy)"],
         *with_column("value", [1234.5, 2000, 750.25, 300, -1.005])[1:],
     ],
-    "rules": [HEADER, ["", "", "", "-", "", "", "-", "", ""], *ROWS, ["====="] * 9],
+    "rules": [HEADER, ["", "", "", "-", "", "", "-", "", ""], *ROWS, ["-----"] * 9],
     "a year among the headers": [["Fund"], [*HEADER, "2025"], *([*row, 1] for row in ROWS)],
     "another type": [[*HEADER, "Type"], *([*row, "held to maturity"] for row in ROWS)],
     "groups above": [["Holding", "", "", "Valuation", "", "Risk", "", "", ""], *clean()],

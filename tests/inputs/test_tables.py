@@ -122,7 +122,7 @@ def test_faults_of_the_entity(read_rows):
 
 def test_an_unquoted_comma_in_the_entity_is_refused(tmp_path):
     (tmp_path / "entity.csv").write_text("item,value\nshare_capital,250,000\n", encoding="utf-8")
-    reading(tmp_path).assert_refused("E115", "row 2", "Put quotes round")
+    reading(tmp_path).assert_refused("E113", "row 2", "Put quotes round")
 
 
 def test_duplicate_ids(read_rows):

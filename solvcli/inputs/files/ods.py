@@ -23,12 +23,13 @@ class Ods:
         self._number_style = ""
         self._in_thousands: set[str] = set()  # names of number styles and of cell styles
         self._column_styles: list[str] = []
-        parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.CharacterDataHandler = self._start, self._text
-        for chunk in archive.chunks(CONTENT):
-            parser.Parse(chunk)
-        parser.Parse(b"", True)
+        for part in filter(archive.__contains__, ("styles.xml", CONTENT)):
+            parser = expat.ParserCreate()
+            parser.buffer_text = True
+            parser.StartElementHandler, parser.CharacterDataHandler = self._start, self._text
+            for chunk in archive.chunks(part):
+                parser.Parse(chunk)
+            parser.Parse(b"", True)
         if self._findings:
             largest, *others = sorted(self._findings, key=lambda sheet: -self._findings[sheet].area)
             self._findings[largest].check_size(name, largest, [self._findings[sheet] for sheet in others])

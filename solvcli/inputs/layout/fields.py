@@ -31,7 +31,7 @@ def check_field_counts(body: Body) -> None:
         body.kept[shifted] = False
         message = f"This row has {widths[shifted[0]]} fields, and the header {width}. Put quotes round any cell"
         context.problems.add(
-            "E115",
+            "E113",
             f'{message} that holds "{sheet.delimiter}", or give the last column a header.',
             sheet.place(shifted[0]),
             more=len(shifted) - 1,
