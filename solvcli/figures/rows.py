@@ -27,6 +27,7 @@ SUM_WHERE_EXACT = Op(SUM_WHERE.name, SUM_WHERE.compute, "SUMPRODUCT({0},--EXACT(
 HIGHEST_ROW = Op("highest of rows", np.max, "MAX({0})", "highest {0}")
 LOWEST_ROW = Op("lowest of rows", np.min, "MIN({0})", "lowest {0}")
 IS_YES = Op("is yes", lambda flag: flag, '({0}="yes")', "{0}")
+IS_NOT_NO = Op("is not no", lambda flag: flag, '({0}<>"no")', "{0}")
 COPY = Op("copy", lambda cell: cell, 'IF({0}="","",{0})', "{0}")
 
 
@@ -34,6 +35,13 @@ def unit_of(column: Column) -> Unit:
     if column.kind.is_numeric:
         return {Kind.AMOUNT: Unit.AMOUNT, Kind.RATE: Unit.RATIO}.get(column.kind, Unit.NUMBER)
     return Unit.TEXT
+
+
+def as_read(cell: Expr, column: Column) -> Expr:
+    """A flag's cell as true or false, an empty one being its default. Any other cell as it is."""
+    if column.kind is not Kind.FLAG:
+        return cell
+    return (IS_NOT_NO if column.default else IS_YES)(cell)
 
 
 class InputColumn(Expr):
@@ -272,8 +280,11 @@ def input_column(rows: Rows, table: Table, name: str, positions: Positions) -> E
     column = table.spec.column(name)
     if not table.has(name) or not len(table):
         return Const(empty_value(column))
-    cells = Pick(rows, InputColumn(table, name), positions, empty_value(column))
-    return IS_YES(cells) if column.kind is Kind.FLAG else cells
+    whole = vars(table).setdefault("_input_columns", {})  # converted once, however many workings share the table
+    if name not in whole:
+        whole[name] = InputColumn(table, name)
+    cells = Pick(rows, whole[name], positions, empty_value(column))
+    return as_read(cells, column)
 
 
 def input_cell(table: Table, row: int, name: str, label: str = "") -> Expr:
@@ -283,4 +294,4 @@ def input_cell(table: Table, row: int, name: str, label: str = "") -> Expr:
         return Const(empty_value(column))
     value = table.frame[name].iloc[row]
     cell = InputCell(table.name, int(row), name, value, label or name, table.place(row, name), unit_of(column))
-    return IS_YES(cell) if column.kind is Kind.FLAG else cell
+    return as_read(cell, column)
