@@ -187,6 +187,12 @@ def test_a_supplied_test_is_aggregated():
     assert result["required_margin"] == close(5)
 
 
+def test_a_supplied_s_needs_no_source_and_warns():
+    result = run(liabilities=PROVISION, supplied=[{"figure": "capital", "value": 4}])
+    assert result["required_margin"] == 4
+    assert status(result, "supplied.capital") == "warning"
+
+
 amounts = st.lists(st.integers(-1000, 1000), min_size=len(ALL), max_size=len(ALL))
 
 

@@ -94,3 +94,9 @@ def test_the_workbook_turns_to_the_add_on_and_notices_a_stale_model_result(tmp_p
     computed = recalculate(tmp_path / "return.xlsx", tmp_path / "office", edit)
     assert named_values(computed)["required_margin"] == close(12)
     assert status_in(computed, "workbook.current") == "warning"
+
+
+def test_many_treaties_add_up_in_workings():
+    results = [row for n in range(1, 16) for row in losses(f"Treaty {n}", E=3 * n, G=4 * n)]
+    result = solvcli.run("finite", tables_of({"aggregation": "treaty"}, stress_results=results))
+    assert result["required_margin"] == close(5 * sum(range(1, 16)))

@@ -2,9 +2,11 @@
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Const, Expr, Figure
-from solvcli.figures.functions import given_or, reaches, total, when
+from solvcli.figures.functions import all_of, given_or, reaches, when
 from solvcli.regimes.finite.capital import RULE
+from solvcli.regimes.finite.margin import uses_internal_model
 from solvcli.regimes.finite.stress_tests import Tested
+from solvcli.regimes.finite.sums import added, how_many
 from solvcli.regimes.finite.units import LIFE_TABLES, PROVISIONS, Portion
 from solvcli.valuation.holdings import BalanceSheet
 
@@ -17,7 +19,7 @@ def add_on(calc: Calculation, sheet: BalanceSheet, tested: Tested, needed: bool)
     """Nil where S is positive. It is not `needed` where an internal model or immateriality sets S aside."""
     units = [unit for unit in tested.portions if _has_business(unit, sheet)]
     is_nil = {unit: reaches(0, unit.calc["capital"], CENTS) for unit in units}
-    any_nil = total(when(nil, 1) for nil in is_nil.values()) > 0
+    any_nil = how_many("S is nil", {unit.name: nil for unit, nil in is_nil.items()}) > 0
     if any_nil.value:
         calc.reading(9, *[10] * tested.is_split)
     if calc.data.entity.has("approved_add_on"):
@@ -35,10 +37,13 @@ def add_on(calc: Calculation, sheet: BalanceSheet, tested: Tested, needed: bool)
             for unit, charge in charges.items()
         }
         if tested.is_split:
-            calc.figure("add_on", LABEL, total(applied.values()), rule=f"{RULE}, item 2")
-        unserved = total(when(is_nil[unit], when(applied[unit] > 0, 0, 1)) for unit in units)
+            each = {unit.name: figure for unit, figure in applied.items()}
+            calc.figure("add_on", LABEL, added(LABEL, each), rule=f"{RULE}, item 2")
+        both_nil = {unit.name: all_of(is_nil[unit], applied[unit] <= 0) for unit in units}
+        unserved = how_many("S and the add-on are both nil", both_nil)
     message = f"S is nil, and so is the add-on. Give approved_add_on, or the assets' {FACTOR}."
-    calc.expect("add_on.adequate", "Where S is nil, there is an add-on", unserved < 1, message, rule=RULE)
+    if not uses_internal_model(calc.data.entity):
+        calc.expect("add_on.adequate", "Where S is nil, there is an add-on", unserved < 1, message, rule=RULE)
     return calc["add_on"]
 
 

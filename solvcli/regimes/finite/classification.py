@@ -13,6 +13,7 @@ from solvcli.regimes.base import Handed
 from solvcli.regimes.finite.features import DEFINING, LIMITING_PROFIT, LIMITING_RISK, defining, present
 from solvcli.regimes.finite.modelled_treaties import modelled_extremes
 from solvcli.regimes.finite.related import Family
+from solvcli.regimes.finite.sums import how_many
 from solvcli.regimes.finite.units import LIFE_TABLES, PROVISIONS
 from solvcli.valuation.columns import coded
 
@@ -51,9 +52,7 @@ def classify(calc: Calculation, families: Sequence[Family], handed: Handed | Non
 
     def expect(code: str, label: str, faulty: dict[str, Expr], message: str, rule: str) -> None:
         names = "; ".join(name for name, fault in faulty.items() if fault.value)
-        calc.expect(
-            code, label, total(when(fault, 1) for fault in faulty.values()) < 1, f"{message}: {names}.", rule=rule
-        )
+        calc.expect(code, label, how_many(f"Exceptions to: {label}", faulty) < 1, f"{message}: {names}.", rule=rule)
 
     failing = {each.name: each.indicated.equals(NO_TRANSFER) for each in contracts}
     message = "The present value test shows no significant risk transfer in"

@@ -11,6 +11,8 @@ from solvcli.regimes.finite.names import STRESSES, TESTS, label_of, stresses_of
 from solvcli.regimes.finite.stress_tests import Tested
 from solvcli.regimes.finite.wording import in_words
 
+MOST_UNITS_IN_REPORT = 12  # beyond this, their pages are in the workbook alone
+
 
 def stress_parts(calc: Calculation, tested: Tested, used: Correlations) -> list[Part]:
     return [
@@ -97,11 +99,12 @@ def _units(tested: Tested) -> list[Part]:
         [unit.name, *(unit.calc.figures.get(unit.calc.prefix + id) for id in ids)] for unit in tested.portions
     ]
     header = (by.capitalize(), "Net assets", "The tests added", "S", "Add-on")
+    are_few = len(rows) <= MOST_UNITS_IN_REPORT
     overview = Part(f"Each {by}", [Grid(f"Results by {by} (footnote 8)", header, rows)])
     return [
         overview,
         *(
-            Part(unit.name, [*_stress_blocks(unit.calc, tested.has_balance_sheet), _capital(unit.calc)])
+            Part(unit.name, [*_stress_blocks(unit.calc, tested.has_balance_sheet), _capital(unit.calc)], are_few)
             for unit in tested.portions
         ),
     ]

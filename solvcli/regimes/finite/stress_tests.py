@@ -7,13 +7,14 @@ import numpy as np
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Const, Expr, Modelled, Unit
-from solvcli.figures.functions import any_of, is_one_of, total, when
+from solvcli.figures.functions import any_of, is_one_of, when
 from solvcli.figures.rows import Rows
 from solvcli.inputs.tables.balance_sheet import OFF_BALANCE_SHEET
 from solvcli.regimes.finite.capital import READINGS_OF_H, additional_capital, check_terms
 from solvcli.regimes.finite.correlations import Correlations
 from solvcli.regimes.finite.market import Market
 from solvcli.regimes.finite.names import STRESSES, label_of, rule_of
+from solvcli.regimes.finite.sums import added
 from solvcli.regimes.finite.underwriting import OTHER_H, underwriting_stresses
 from solvcli.regimes.finite.units import PROVISIONS, Portion, portions
 from solvcli.valuation.bonds import has_cash_flows
@@ -122,8 +123,8 @@ def _add_up(calc: Calculation, units: Sequence[Portion]) -> None:
     first = units[0].calc
     for id in [id.removeprefix(first.prefix) for id in calc.figures if id.startswith(first.prefix)]:
         if all(id in unit.calc for unit in units):
-            added = total(unit.calc[id] for unit in units)
-            calc.figure(id, first[id].label, added, rule=f"{first[id].rule}, footnote 8")
+            parts = {unit.name: unit.calc[id] for unit in units}
+            calc.figure(id, first[id].label, added(first[id].label, parts), rule=f"{first[id].rule}, footnote 8")
 
 
 def _check_still_current(calc: Calculation, sheet: BalanceSheet, market: Market, valuation: Valuation) -> None:

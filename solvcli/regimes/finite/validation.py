@@ -123,6 +123,9 @@ def _supplied(calc: Calculation) -> None:
                 "An internal model's figure goes in internal_model_capital."
             )
             calc.problems.add("E508", message, calc.supplied.table.place(row, "figure"))
+        elif found and found[1] == "capital":
+            message = f"{id} is supplied. Unless it follows section 4.2, it is an internal model and needs a letter."
+            calc.warn(f"supplied.{id}", "S is computed from the stress tests", message, rule="section 4.5")
 
 
 def _unstressed_assets(calc: Calculation, sheet: BalanceSheet) -> None:

@@ -8,11 +8,12 @@ import pandas as pd
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Figure
-from solvcli.figures.functions import at_least_nil, not_, reaches, total, when
+from solvcli.figures.functions import at_least_nil, not_, reaches, when
 from solvcli.figures.layout import Block
 from solvcli.figures.rows import Rows
 from solvcli.inputs.names import name_key
 from solvcli.regimes.finite.narrative import Passage, passage, strategies
+from solvcli.regimes.finite.sums import how_many
 
 RULE = "footnote 20"
 NARRATIVE_TABLES = ("disclosures", "treaty_risks", "operational_risks")
@@ -106,7 +107,8 @@ class Discloser:
         if not potentials:
             self.calc.not_run(code, label, self.excuse or "No loss potential could be measured.", rule=RULE)
             return made
-        uncovered = total(when(self.exceeds(each.amount), 1) for each in potentials if not (each.strategy or general))
+        bare = {each.title: self.exceeds(each.amount) for each in potentials if not (each.strategy or general)}
+        uncovered = how_many(f"Material {topic} risks without a strategy", bare)
         names = [each.title for each in made.unanswered]
         listed = "; ".join(names[:LARGEST]) + (f"; and {len(names) - LARGEST} more" if names[LARGEST:] else "")
         message = f"No strategy is given for these {topic} risks, each above {self.threshold.value:,.0f}: {listed}."

@@ -5,12 +5,13 @@ from functools import reduce
 from operator import add
 
 from solvcli.figures.expr import Expr, Modelled, Unit
-from solvcli.figures.functions import given_or, higher_of, share, total
+from solvcli.figures.functions import given_or, higher_of, share
 from solvcli.figures.layout import Block, Cell, Grid, Note
 from solvcli.figures.rows import Rows
 from solvcli.inputs.tables.balance_sheet import OFF_BALANCE_SHEET
 from solvcli.regimes.finite.disclosures.base import NOT_NAMED, Discloser, Disclosure, Potential
 from solvcli.regimes.finite.disclosures.credit import net_exposure, party
+from solvcli.regimes.finite.sums import added
 from solvcli.regimes.finite.units import PROVISIONS
 from solvcli.regimes.finite.wording import in_words
 from solvcli.valuation.holdings import BalanceSheet
@@ -43,7 +44,7 @@ class _Tables:
             [name, part, share(part, whole), self.disclose.mark(abs(part))] for name, part in parts.items()
         ]
         if has_others:
-            rest = whole - total(parts.values())
+            rest = whole - added(f"{title}, listed", parts)
             lines.append(["All others", rest, share(rest, whole), ""])
         lines.append(["Total", whole, share(whole, whole), ""])
         self.blocks.append(Grid(title, (*header, "Share", "Material"), lines, {2: Unit.RATIO}, total=True))

@@ -5,12 +5,13 @@ from functools import reduce
 import numpy as np
 
 from solvcli.figures.expr import Expr, Unit
-from solvcli.figures.functions import at_least_nil, given_or, higher_of, share, total
+from solvcli.figures.functions import at_least_nil, given_or, share
 from solvcli.figures.layout import Block, Cell, Grid, Note
 from solvcli.figures.rows import Rows
 from solvcli.inputs.tables.balance_sheet import BONDS, OFF_BALANCE_SHEET, RECEIVABLES
 from solvcli.regimes.finite.disclosures.base import NOT_NAMED, Discloser, Disclosure, Potential
 from solvcli.regimes.finite.grades import grade_of
+from solvcli.regimes.finite.sums import added
 from solvcli.valuation.holdings import Holdings
 
 RULE = "section 6.2.1"
@@ -50,14 +51,17 @@ def credit(disclose: Discloser, assets: Holdings) -> Disclosure:
     names, sum_for, has_others = disclose.ranked(rows, key, net)
     amounts = {name: (sum_for(gross, name), sum_for(net, name)) for name in names}
     potentials = [Potential(name, exposure) for name, (_, exposure) in amounts.items()]
-    largest = higher_of(*(each.amount for each in potentials))
+    listed = Rows("Counterparties listed", len(names), sheet="Credit workings")
+    listed.caption("Counterparty", names)
+    largest = listed.highest(listed.stack("Net exposure", [each.amount for each in potentials]))
     calc.figure("credit.largest", "Largest net exposure to one counterparty", largest, rule=RULE)
     lines: list[list[Cell]] = [
         [name, _grades(key, grade, name), before, after, share(after, whole), disclose.mark(after)]
         for name, (before, after) in amounts.items()
     ]
     if has_others:
-        before, after = (total(column) for column in zip(*amounts.values(), strict=True))
+        before = added("Exposures listed", {name: pair[0] for name, pair in amounts.items()})
+        after = added("Net exposures listed", {name: pair[1] for name, pair in amounts.items()})
         lines.append(["All others", "", rows.sum(gross) - before, whole - after, share(whole - after, whole), ""])
     lines.append(["Total", "", rows.sum(gross), whole, share(whole, whole), ""])
 

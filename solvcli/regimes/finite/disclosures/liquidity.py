@@ -87,11 +87,11 @@ def _projected(data: Dataset, months: int) -> tuple[pd.DataFrame, int]:
 
 
 def _liquid_assets(sheet: BalanceSheet) -> Expr:
-    if not len(sheet.assets):
+    if not (own := ~sheet.assets.table["linked"]).any():
         return Const(0)
-    rows = sheet.assets.rows("Liquid assets", sheet=SHEET)
+    rows = sheet.assets.rows("Liquid assets", own, sheet=SHEET)
     by_class = when(all_of(is_one_of(rows["class"], LIQUID), not_(rows.off_balance_sheet)), "yes", "no")
-    is_liquid = rows.step("Liquid", when(rows.linked, "no", given_or(rows.liquid, by_class)), Unit.TEXT)
+    is_liquid = rows.step("Liquid", given_or(rows.liquid, by_class), Unit.TEXT)
     return rows.sum(rows.value, (is_liquid, "yes"))
 
 
