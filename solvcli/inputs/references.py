@@ -37,19 +37,27 @@ def _words(table: Table, name: str) -> list[str]:
     return list((values.cat.categories if isinstance(values.dtype, pd.CategoricalDtype) else values.unique()).tolist())
 
 
+def _family(column: Column) -> str:
+    if column.refers_to:
+        return column.refers_to[1]
+    return "table" if column.kind is Kind.RATE_OR_NAME else _SAME_NAMES.get(column.name, column.name)
+
+
 def unify_spellings(tables: dict[str, Table], context: Context) -> None:
-    """Give names that differ only in case or spacing one spelling: that of the table which defines them."""
+    """Give names that differ only in case or spacing one spelling: as where they are defined, or the commonest."""
     columns = [(table, column) for table in tables.values() for column in _name_columns(table)]
     spellings: dict[str, dict[str, str]] = {}
     for target in dict.fromkeys(column.refers_to for _, column in columns if column.refers_to):
         for word in _words(tables[target[0]], target[1]) if target[0] in tables else ():
             spellings.setdefault(target[1], {}).setdefault(name_key(str(word)), str(word))
     for table, column in sorted(columns, key=lambda pair: not (pair[1].unique or pair[1].required)):
-        family = column.refers_to[1] if column.refers_to else _SAME_NAMES.get(column.name, column.name)
-        known, words = spellings.setdefault(family, {}), _words(table, column.name)
-        unified = [known.setdefault(name_key(word), word) if word else "" for word in words]
+        known, words = spellings.setdefault(_family(column), {}), _words(table, column.name)
+        keys, codes = [name_key(word) for word in words], table.frame[column.name].cat.codes.to_numpy()
+        commonest_first = np.argsort(-np.bincount(codes), kind="stable") if len(set(keys)) < len(keys) else None
+        for at in range(len(words)) if commonest_first is None else commonest_first:
+            known.setdefault(keys[at], words[at])
+        unified = [known[each] for each in keys]
         if unified != words:
-            codes = table.frame[column.name].cat.codes.to_numpy()
             changed = [at for at, word in enumerate(words) if word != unified[at]]
             pairs = listed([f"{quoted(words[at])} as {quoted(unified[at])}" for at in changed], 4)
             place = table.place(int(np.argmax(codes == changed[0])), column.name)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from solvcli.inputs.files.document import Document
-from solvcli.problems import Place, Problems, did_you_mean
+from solvcli.problems import Place, Problems, Refused, did_you_mean
 
 _NEVER_INPUT = ("~$", ".")  # lock files and hidden files
 
@@ -36,6 +36,13 @@ def documents(paths: Iterable[str | Path], problems: Problems) -> tuple[list[tup
     return [
         (Document(path, name), named) for (path, named), name in zip(found.values(), _names(found), strict=True)
     ], complete
+
+
+def is_earlier_return(document: Document) -> bool:
+    try:
+        return document.path.stem.lower().startswith("return") and document.is_return
+    except (Refused, OSError):
+        return False
 
 
 def folders_in(path: Path) -> list[Path]:

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -13,18 +12,21 @@ from solvcli.inputs.context import Context
 from solvcli.inputs.dataset import Unrecognised
 from solvcli.inputs.files.document import Document
 from solvcli.inputs.files.frames import read_frame
-from solvcli.inputs.identify import ENTITY, Identifier, is_set_aside, says_nothing
+from solvcli.inputs.files.text import MIXED, NOT_WESTERN, WESTERN
+from solvcli.inputs.identify import ENTITY, Identifier
 from solvcli.inputs.layout.cut import cut_table
 from solvcli.inputs.mapping import IGNORE
-from solvcli.inputs.names import key
-from solvcli.inputs.published import Recogniser, registry
+from solvcli.inputs.names import key, loose_key
+from solvcli.inputs.published import Recogniser, S, registry
 from solvcli.inputs.sheet import RawTable, Sheet
-from solvcli.inputs.sources import documents, folders_in
+from solvcli.inputs.sources import documents, folders_in, is_earlier_return
+from solvcli.inputs.unnamed import judge
 from solvcli.inputs.values.field import listed
 from solvcli.problems import Place, Refused, refusal
 
 Input = str | Path | Mapping[str, pd.DataFrame]
-_HOW = "rename it, or name it under `sheets` in a --map file"
+_HOW = "To have it read, rename it, or name it under `sheets` in a --map file."
+_FORMATS = "Save it as xlsx, xls, xlsb, ods, CSV or Parquet."
 
 
 @dataclass(frozen=True)
@@ -47,11 +49,6 @@ class Found:
     def whole(self) -> Sheet:
         return self.document.sheet(self.sheet.name) if self.document else self.sheet
 
-    @property
-    def titles(self) -> list[str]:
-        """What may name its table: the sheet's name, then the workbook's."""
-        return [self.sheet.title, *([self.document.path.stem] if self.document and self.sheet.name else [])]
-
 
 class Survey:
     def __init__(self, context: Context) -> None:
@@ -71,22 +68,7 @@ class Survey:
         return [document for document in self.opened if document in self._used]
 
     def add(self, inputs: Sequence[Input]) -> None:
-        files, complete = documents((each for each in inputs if not isinstance(each, Mapping)), self.context.problems)
-        self.unreadable.update(() if complete else self._identifier.tables)
-        self.opened = [document for document, _ in files]
-        returns = [document for document, named in files if not named and self._is_return(document)]
-        for document, named in files:
-            if document in returns and len(files) > 1 and self._has_other_input(returns):
-                self._passed_over.append(f"{document.name} (an earlier return)")
-            else:
-                self._add_document(document, named)
-        for folder in (folder for each in inputs if not isinstance(each, Mapping) for folder in folders_in(Path(each))):
-            if self._identifier.by_name(folder.name) not in (None, IGNORE) and not any(
-                folder == file.path.parent for file in self.opened
-            ):
-                self._warn(
-                    "Folders within a folder are not read. To have it read, give its path too.", Place(folder.name)
-                )
+        self._add_paths([Path(each) for each in inputs if not isinstance(each, Mapping)])
         for frames in (each for each in inputs if isinstance(each, Mapping)):
             for title, frame in frames.items():
                 self._add_sheet(Found(read_frame(frame, str(title)), named=True))
@@ -115,15 +97,26 @@ class Survey:
             self.context.problems.add("E101", f"The file cannot be read: {error.strerror or error}. {advice}", place)
         self.unreadable.update(tables or self._identifier.tables)
 
-    def _is_return(self, document: Document) -> bool:
-        try:
-            return document.path.stem.lower().startswith("return") and document.is_return
-        except (Refused, OSError):
-            return False
+    def _table_named(self, name: str) -> str | None:
+        table = self._identifier.by_name(name)
+        return None if table == IGNORE else table
 
-    def _has_other_input(self, returns: list[Document]) -> bool:
+    def _add_paths(self, paths: list[Path]) -> None:
+        files, complete = documents(paths, self.context.problems)
+        self.unreadable.update(() if complete else self._identifier.tables)
+        self.opened = [document for document, _ in files]
+        returns = [document for document, named in files if not named and is_earlier_return(document)]
         others = (document for document in self.opened if document not in returns)
-        return any(each.is_workbook or self._identifier.by_name(each.path.stem) == ENTITY for each in others)
+        has_inputs = any(each.is_workbook or self._table_named(each.path.stem) == ENTITY for each in others)
+        for document, named in files:
+            if has_inputs and document in returns:
+                self._passed_over.append(f"{document.name} (an earlier return)")
+            else:
+                self._add_document(document, named)
+        for folder in (folder for path in paths for folder in folders_in(path)):
+            if self._table_named(folder.name) and all(folder != each.path.parent for each in self.opened):
+                message = "Folders within a folder are not read. To have this one read, give its path too."
+                self._warn(message, Place(folder.name))
 
     def _add_document(self, document: Document, named: bool) -> None:
         place, stem = Place(document.name), document.path.stem
@@ -132,21 +125,17 @@ class Survey:
             self._passed_over.append(document.name)
             return
         # Any workbook may hold a table, so one that cannot be opened is a fault. A text file's name must show it.
-        wanted = named or bool(table) or document.is_workbook or bool(self._identifier.mentioned(stem))
+        wanted = named or table or document.is_workbook or self._identifier.mentioned(stem)
         with self.guarded(place, [table] if table and not document.is_workbook else ()):
             try:
-                if self._offer(registry.OF_FILES, document, place):
+                if self._offer(registry.OF_FILES, document, lambda: document, place):
                     self._used.add(document)
                 elif document.has_sheets:
                     self._add_sheets(document, named)
-                elif named or (table := self._identifier.by_name(document.path.name.partition(".")[0])) not in (
-                    None,
-                    IGNORE,
-                ):
-                    advice = "Save it as xlsx, xls, xlsb, ods, CSV or Parquet."
-                    if named:
-                        raise refusal("E101", f"This kind of file cannot be read. {advice}", place)
-                    self._warn(f"Not read, although it is named like {table}. {advice}", place)
+                elif named:
+                    raise refusal("E101", f"This kind of file cannot be read. {_FORMATS}", place)
+                elif table := self._table_named(document.path.name.partition(".")[0]):
+                    self._warn(f"Not read, although it is named like {table}. {_FORMATS}", place)
             except Refused as refused:
                 if wanted:
                     raise
@@ -174,72 +163,51 @@ class Survey:
                 else:
                     self._warn(f"Not read. {refused.problems[0].message}", refused.problems[0].place)
 
-    def _offer(self, recognisers: Sequence[Recogniser[Any]], source: Any, place: Place, load: Any = None) -> bool:
-        for recogniser in recognisers:
-            if any(map(self.context.wants, recogniser.tables)) and recogniser.matches(source, self.context):
-                self.context.decide("sheet", f"Read as {recogniser.name}.", place)
-                read = partial(lambda each: each.read(load() if load else source, self.context), recogniser)
-                self.jobs.append(Job(place, recogniser.tables, read, recogniser.turn))
-                return True
-        return False
+    def _offer(self, recognisers: Sequence[Recogniser[S]], top: S, whole: Callable[[], S], place: Place) -> bool:
+        wanted = (each for each in recognisers if any(map(self.context.wants, each.tables)))
+        found = next((each for each in wanted if each.matches(top, self.context)), None)
+        if found:
+            self.context.decide("sheet", f"Read as {found.name}.", place)
+            self.jobs.append(Job(place, found.tables, lambda: found.read(whole(), self.context), found.turn))
+        return found is not None
 
     def _add_sheet(self, found: Found, table: str | None = None) -> None:
         sheet, document, identifier = found.sheet, found.document, self._identifier
-        table = table or identifier.by_name(sheet.title, document.path.name if document and not sheet.name else "")
+        file = document.path.name if document else ""
+        table = table or identifier.by_name(sheet.title, "" if sheet.name else file)
         layouts = [each for each in registry.OF_SHEETS if table in (None, *each.tables)]
-        layouts = [] if document and document.is_return else layouts
+        told = identifier.by_map(sheet.title, file, f"{file}/{sheet.name}")
         if sheet.is_empty and not (table and sheet.header):
             if table and document and not document.is_workbook:
                 raise refusal("E101", "The file has no rows. Export it again, or remove it.", sheet.place())
         elif table == IGNORE:
             self._passed_over.append(sheet.file)
-        elif self._offer(layouts, sheet, sheet.place(), found.whole):
+        elif not (document and document.is_return) and self._offer(layouts, sheet, found.whole, sheet.place()):
             self._used.add(document)
-        elif table and (
-            key(sheet.title).rstrip("s") == key(table).rstrip("s") or identifier.by_map(sheet.title, sheet.file)
-        ):
-            self._use(found, table, "" if key(sheet.title) == key(table) else "by its name")
+        elif table and (told or loose_key(sheet.title) == loose_key(table) or key(sheet.title) == key(table)):
+            self._use(found, table, "as the map says" if told else "")
         elif table and (identifier.has_header(sheet, table) or identifier.resembling(sheet)):
             self._use(found, table, "by its name", warning=table in self._given)
         else:
             self._unnamed.append(found)
 
     def _add_unnamed(self, found: Found, given: set[str]) -> None:
-        """`given` are the tables that something is named after."""
-        sheet, identifier = found.sheet, self._identifier
-        told = identifier.by_map(found.document.path.name, found.document.path.stem) if found.document else None
-        if says_nothing(sheet.title) and identifier.by_name(found.titles[-1]) == IGNORE:
-            self._passed_over.append(sheet.file)
+        sheet, document = found.sheet, found.document
+        workbook = document.path.name if document and sheet.name else ""
+        alone = document is not None and len(document.sheet_names) == 1
+        asked = found.named or bool(self._identifier.by_map(workbook, workbook.rpartition(".")[0]))
+        verdict = judge(sheet, workbook, self._identifier, given, alone=alone, asked=asked)
+        table = next(iter(verdict.tables), "")
+        if verdict.why:
+            self._use(found, table, verdict.why, warning=table in self._given and not asked)
             return
-        mentioned = [told] if told else [table for title in found.titles for table in identifier.mentioned(title)]
-        fitting = identifier.by_columns(sheet)
-        by_name = [table for table in mentioned if identifier.has_header(sheet, table)]
-        if by_name and fitting and by_name[0] not in fitting and not identifier.mentioned(sheet.title):
-            by_name = []  # a workbook's name yields to what one of its sheets plainly is
-        if not by_name and not fitting and says_nothing(sheet.title) and len(found.titles) > 1:
-            only = found.document is not None and len(found.document.sheet_names) == 1
-            by_name = [table] if only and (table := identifier.by_name(found.titles[1])) and table != IGNORE else []
-        tables = by_name[:1] or fitting
-        table = (
-            tables[0] if tables else identifier.resembling(sheet) or next(iter(identifier.mentioned(sheet.title)), "")
-        )
-        if len(tables) == 1:
-            aside = sheet.hidden or any(map(is_set_aside, found.titles[: 1 + says_nothing(sheet.title)]))
-            further = table != ENTITY and (
-                (bool(by_name) and table in fitting) or all(map(says_nothing, found.titles[:1]))
-            )
-            if found.named or told or (not aside and (table not in given or further)):
-                twice = table in self._given and not found.named and not told
-                self._use(found, table, "by its name and columns" if by_name else "by its columns", warning=twice)
-                return
         self.context.unrecognised.append(Unrecognised("sheet", sheet.name or sheet.file, guess=table))
-        if table == ENTITY and table in given or not (table or found.named):
-            self._passed_over.append(f"{sheet.file} sheet {sheet.name}" if sheet.name else sheet.file)
-        elif table:
-            like = " or ".join(tables or [table])
-            self._warn(f"Not read, although it looks like {like}. To have it read, {_HOW}.", sheet.place())
+        if table and not (table == ENTITY and table in given):
+            self._warn(f"Not read, although it looks like {' or '.join(verdict.tables)}. {_HOW}", sheet.place())
+        elif found.named:
+            self._warn(f"Not read, as no table of this command. {_HOW}", sheet.place())
         else:
-            self._warn(f"Not read, as no table of this command. To have it read, {_HOW}.", sheet.place())
+            self._passed_over.append(f"{sheet.file} sheet {sheet.name}" if sheet.name else sheet.file)
 
     def _use(self, found: Found, table: str, why: str, *, warning: bool = False) -> None:
         place = found.sheet.place()
@@ -253,21 +221,16 @@ class Survey:
         if table == ENTITY:
             self.entity_sheets.append(found.whole())
         else:
-            self.jobs.append(
-                Job(
-                    place,
-                    (table,),
-                    partial(self._cut, found, table),
-                    has_rows=len(found.sheet) > 1 or found.sheet.headed,
-                )
-            )
+            has_rows = len(found.sheet) > 1 or found.sheet.headed
+            self.jobs.append(Job(place, (table,), partial(self._cut, found, table), has_rows=has_rows))
 
     def _cut(self, found: Found, table: str) -> list[RawTable]:
         sheet = found.whole()
         if found.document:
             found.document.forget(sheet.name)
-        if sheet.encoding in ("Windows-1252", "Latin-1"):
-            self.context.decide("sheet", f"The text is not UTF-8, and is read as {sheet.encoding}.", sheet.place())
+        if sheet.encoding in (WESTERN, MIXED, NOT_WESTERN):
+            message = f"The text is read as {sheet.encoding}."
+            self.context.decide("sheet", message, sheet.place(), warning=sheet.encoding == NOT_WESTERN)
         raw = cut_table(sheet, self.context.schema.table(table), self.context)
         return [raw] if raw else []
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from solvcli.inputs.currencies import CODES, could_mean
+from solvcli.inputs.schema import Column, Kind
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,13 @@ _JOINED = {
 _PIECE = re.compile(r"(?:\b(?:us|ca?|au?|nz|hk))?\$|[£€¥%‰]|\d+s?|[^\W\d_]+", re.IGNORECASE)
 _CODE_AND_POWER = re.compile(r"\b(?:([A-Za-z]{3})(k|m|mn|bn)|([kmT])([A-Z]{3}))\b")
 _NOT_CODES = {"all", "top", "try", "mad", "cup", "pen", "sos", "bob", "gel", "mop", "scr", "imp"}
+
+
+def period_of(column: Column) -> str:
+    """What a number that is a length of time is counted in."""
+    words = column.name.split("_") if column.kind in (Kind.NUMBER, Kind.INTEGER) else [""]
+    named = [period for period in ("years", "months", "days") if period in words or period[:-1] in words]
+    return named[0] if named else "years" if words[-1] in ("duration", "term", "age", "time") else ""
 
 
 def _part_code(match: re.Match[str]) -> str:

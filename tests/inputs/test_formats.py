@@ -206,3 +206,13 @@ def test_cells_formatted_as_thousands_are_not_multiplied_again(tmp_path, suffix)
     book["assets"]["B2"].number_format, book["assets"]["B3"].number_format = "#,##0,;(#,##0,)", "#,##0"
     book.save(path)
     assert reading(converted(path, suffix) if suffix == "ods" else path).column("value") == [1234567, 2000]
+
+
+def test_text_in_a_mixed_or_other_code_page(tmp_path):
+    path = tmp_path / "assets.csv"
+    path.write_bytes("name,class\nSociété,cash\n".encode() + "Crédit,cash\n".encode("cp1252"))
+    assert reading(path).column("name") == ["Société", "Crédit"]
+    assert (
+        "Save it as UTF-8"
+        in reading(write_csv(path, [["name", "class"], ["Банк", "cash"]], encoding="cp1251")).warnings
+    )

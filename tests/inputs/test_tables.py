@@ -231,3 +231,8 @@ def test_parts_of_a_fund_that_nothing_holds_are_warned_of(read_rows):
     read_rows([["class", "value", "fund"], ["fund", 1, "Balanced"]])
     rows = [["fund", "weight", "class"], ["balanced.", 0.5, "cash"], ["Balnced", 0.5, "equity"]]
     assert 'cell A3: No asset holds "Balnced"' in read_rows(rows, "look_through.csv").warnings
+
+
+def test_a_name_takes_its_commonest_spelling(read_rows):
+    rows = [["product", "lapse"], ["a", "Table One."], ["b", "table_one"], ["c", "table_one"], ["***"]]
+    assert read_rows(rows, "products.csv").column("lapse", "products") == ["table_one"] * 3

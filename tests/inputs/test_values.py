@@ -95,6 +95,7 @@ def test_values_that_cannot_be_meant(read_rows):
         "E106", 'coupon "4.5" has no percent sign', "4.5% or 0.045"
     )
     read_rows(values("-1", header="modified_duration")).assert_refused("E106", "cell B2", "cannot be negative")
+    read_rows(values("5%", header="modified_duration")).assert_refused("E105", "is a percentage")
     read_rows(values("1.5", header="coupon_frequency")).assert_refused("E106", "not a whole number")
     read_rows(values("13", header="coupon_frequency")).assert_refused("E106", "cannot be above 12")
 

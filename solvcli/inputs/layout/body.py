@@ -18,7 +18,7 @@ from solvcli.inputs.values.words import is_rate, known_word, parser
 
 MOST_LOOKED_AT = 5_000  # rows of one kind that are judged one by one; more than that are data with faults
 _NOTE = re.compile(
-    r"(?i)(notes?|sources?|nb|prepared|checked|reviewed|generated|exported|page|end of)\b|[*#†(\[]|.*[:.]$"
+    r"(?i)(notes?|sources?|nb|prepared|checked|reviewed|generated|exported|page|end of)\b|[*#†(\[]|\W+$|.*[:.]$"
 )
 _NEARLY_A_NUMBER = re.compile(r"#\S.*|[^0-9]{0,8}[0-9][0-9,. ]*[^0-9]{0,8}")
 _REFERENCE = re.compile(r"\S*[0-9]\S*")

@@ -6,7 +6,7 @@ from functools import cached_property
 from solvcli.inputs.mapping import IGNORE, UserMap
 from solvcli.inputs.names import Vocabulary, key
 from solvcli.inputs.schema import Column, Kind, TableSpec
-from solvcli.inputs.units import Unit, readings
+from solvcli.inputs.units import Unit, period_of, readings
 
 LONGEST = 120  # characters; anything longer is a note
 
@@ -18,21 +18,14 @@ class Meaning:
     by: str = "name"  # or "alias" or "map"
 
 
-def _period(column: Column) -> str:
-    """What a number that is a length of time is counted in."""
-    words = column.name.split("_") if column.kind in (Kind.NUMBER, Kind.INTEGER) else [""]
-    named = [period for period in ("years", "months", "days") if period in words or period[:-1] in words]
-    return named[0] if named else "years" if words[-1] in ("duration", "term", "age", "time") else ""
-
-
 def _fits(unit: Unit, column: Column) -> bool:
     """Whether a column can be in this unit: "Value (%)" and "Duration (days)" are not our columns."""
-    if unit.period and unit.period != _period(column):
+    if unit.period and unit.period != period_of(column):
         return False
     if unit.fraction:
-        return not unit.power and column.kind in (Kind.RATE, Kind.RATE_OR_NAME, Kind.NUMBER) and not _period(column)
+        return not unit.power and column.kind in (Kind.RATE, Kind.RATE_OR_NAME, Kind.NUMBER) and not period_of(column)
     if unit.power:
-        return column.kind is Kind.AMOUNT or (column.kind in (Kind.NUMBER, Kind.INTEGER) and not _period(column))
+        return column.kind is Kind.AMOUNT or (column.kind in (Kind.NUMBER, Kind.INTEGER) and not period_of(column))
     return not unit.currency or column.kind in (Kind.AMOUNT, Kind.NUMBER)
 
 

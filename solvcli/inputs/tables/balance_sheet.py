@@ -245,7 +245,17 @@ ASSETS = TableSpec(
 
 def look_through(assets: TableSpec) -> TableSpec:
     """The contents of funds, with the columns of a regime's own `assets`."""
-    of_the_holding = ("value", "local_value", "fund", "cell", "treaty", "linked", "offset", "collateral")
+    of_the_holding = (
+        "value",
+        "local_value",
+        "fund",
+        "cell",
+        "treaty",
+        "linked",
+        "offset",
+        "collateral",
+        "off_balance_sheet",
+    )
     return TableSpec(
         "look_through",
         "What each fund holds. A part of class fund is looked through in turn.",

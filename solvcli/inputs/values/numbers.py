@@ -13,6 +13,7 @@ from solvcli.inputs.cells import Cells, distinct
 from solvcli.inputs.currencies import could_mean
 from solvcli.inputs.schema import Kind
 from solvcli.inputs.sheet import position
+from solvcli.inputs.units import period_of
 from solvcli.inputs.values.field import Field, Unreadable, is_blank, quoted
 from solvcli.inputs.values.numerals import COMMA, POINT, Numeral, numeral
 
@@ -107,7 +108,7 @@ def _written(field: Field, power: int) -> tuple[Floats, Mask]:
     why = f"does not fit the decimal {_MARK_NAMES[mark]} that this column has. Write the whole column one way."
     field.fault(where(each and mark not in each.marks for each in found), "E111", why)
     signed = where(each and each.fraction for each in found)
-    if field.column.kind in (Kind.AMOUNT, Kind.INTEGER) or field.raw.unit.power:
+    if field.column.kind in (Kind.AMOUNT, Kind.INTEGER) or field.raw.unit.power or period_of(field.column):
         field.fault(signed, "E105", "is a percentage, which this column cannot be. Type the figure itself.")
     _check_currency_signs(field, {each.currency for each in found if each and each.currency})
     values = [each.value(mark, each.fraction or power) if each and mark in each.marks else np.nan for each in found]
