@@ -32,7 +32,7 @@ def whatif(
     ratio = target_ratio(target or "100%")
     result = calculate(regime, shared)
     engine, base = Engine(regime_named(regime), result.ruleset), Summary.of(result)
-    outcomes, warnings = each_scenario(scenarios, lambda scenario: run_scenario(engine, result.data, scenario))
+    outcomes, warnings = each_scenario(engine, scenarios, lambda scenario: run_scenario(engine, result.data, scenario))
     solutions = []
     if solve and base.get("ratio") is not None:
         solver = Solver(engine, base, ratio)

@@ -80,7 +80,9 @@ class RowShares:
             rest[_title(table)] += float(self.tables[table].sum())
         slots = _slots(list(held))
         size = max((int(each.max(initial=0)) + 1 for each in slots.values()), default=0)
-        amounts = sum((np.bincount(slots[table], held[table], size) for table in held), np.zeros(size))
+        amounts = np.zeros(size)
+        for table in held:
+            amounts += np.bincount(slots[table], held[table], size)
         dearest = self._dearest(amounts)
         found = dict(_described(slots, dearest, amounts))
         return self._view([found[slot] for slot in dearest.tolist()], amounts, dict(sorted(rest.items())))

@@ -50,7 +50,7 @@ def change_paper(analysis: Analysis) -> Paper:
         "after": _about(analysis.after),
         "figures": figures,
         "waterfalls": {role: asdict(fall) for role, fall in falls.items()},
-        "tables": analysis.tables and [asdict(table) for table in analysis.tables],
+        "tables": None if analysis.tables is None else [asdict(table) for table in analysis.tables],
         "settings": [dict(zip(("name", "before", "after"), row, strict=True)) for row in settings],
     }
     runs = (analysis.before, analysis.after)

@@ -18,9 +18,9 @@ METHOD = (
     "Each year the plan's premiums, claims and expenses move the reserves and the provisions. The net cash goes into, "
     "or comes out of, the liquid assets in proportion. Premium reserves and limits keep their "
     "proportion to the business.",
-    "Ratings, durations, prices, exchange rates, debtors, creditors and loans stay as they are. So does the mix of any "
-    "life book, whose size follows the plan. The last year's premiums are also its forecast.",
-    "A scenario is shown just after its edits, and then follows the plan. No management action is assumed beyond those.",
+    "Ratings, durations, prices, exchange rates, debtors, creditors, loans and entity items stay as they are. So "
+    "does the mix of any life book, whose size follows the plan. The last year's premiums are also its forecast.",
+    "A scenario is shown just after its edits, and then follows the plan. No other action is assumed.",
 )
 
 
@@ -89,7 +89,6 @@ def findings(paths: Sequence[Path]) -> list[Block]:
             found = {**end.summary.breaches, **end.summary.warnings}
             rows += [(path.scenario.name, str(end.year), said) for code, said in found.items() if code not in told]
             told |= set(found)
-        rows += [(path.scenario.name, "", note) for note in path.notes]
     return [Grid("What the projections find", ("Scenario", "From", "Found"), rows)] if rows else []
 
 

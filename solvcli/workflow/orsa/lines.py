@@ -7,9 +7,11 @@ import numpy as np
 from solvcli.inputs.table import Table
 from solvcli.problems import Problems
 from solvcli.workflow.scenarios.books import Floats
+from solvcli.workflow.scenarios.provisions import RECOVERABLES
 from solvcli.workflow.scenarios.tables import amount_columns, scaled, with_columns
 from solvcli.workflow.scenarios.underwriting import (
     CLAIM_ACCOUNTS,
+    FUTURE,
     PLANNED_PREMIUMS,
     line_keys,
     rows_of_line,
@@ -58,7 +60,7 @@ def _with_the_rest(old: Table, new: Table) -> Table:
     follows = {
         "gross_premium_reserves": WRITTEN[0],
         "ceded_premium_disallowed": "ceded_premium",
-        "recoverable_disallowed": "reinsurance_recoverable",
+        **dict.fromkeys(RECOVERABLES[1:], RECOVERABLES[0]),
     }
     for name, leader in follows.items():
         new = in_step([name], old[leader], new[leader])
@@ -68,8 +70,9 @@ def _with_the_rest(old: Table, new: Table) -> Table:
     done = {*WRITTEN, *FORECAST, *follows, "max_net_exposure", "max_future_payable", "portfolio_transfer_premium"}
     for name in sorted(set(amount_columns(old)) - done - {left for _, _, left in CLAIM_ACCOUNTS}):
         if "premium" in name and "provision" not in name:
-            leader = FORECAST[0] if name.startswith(("forecast", "future")) else WRITTEN[0]
+            leader = FORECAST[0] if name.startswith(FUTURE) else WRITTEN[0]
             new = in_step([name], old[leader], new[leader])
         else:
             new = in_step([name], net_old, net_new)
-    return new
+    prior = [name for name in amount_columns(old) if name.startswith("prior_") and old.has(name.removeprefix("prior_"))]
+    return with_columns(new, {name: old[name.removeprefix("prior_")] for name in prior})

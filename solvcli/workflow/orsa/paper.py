@@ -53,8 +53,8 @@ def orsa_paper(
     method: list[Block] = [Note(text) for text in exhibits.METHOD] if base.years[1:] else []
     method += [scenario_grid([path.scenario for path in others], with_years=True)] if others else []
     allocation = allocation_parts(result.allocation)[0].blocks if result.allocation else []
-    due = _due(result)
-    placed = {
+    due, notes = _due(result), dict.fromkeys(note for path in others for note in path.notes)
+    placed: dict[str, list[Block]] = {
         "scope": [Statements("", due)] if due else [],
         "own_capital": list(exhibits.own_capital(base, target)),
         "risks": [block for block in allocation if isinstance(block, Grid)],
@@ -87,7 +87,7 @@ def orsa_paper(
             "scenarios": [scenario_data(path.scenario) | _path_data(path) for path in others],
             "assessment": gaps,
         },
-        [*base_warnings(result), *_doubts(result, base, target), *warnings, *narrative.gap_warnings(gaps)],
+        [*base_warnings(result), *_doubts(result, base, target), *notes, *warnings, *narrative.gap_warnings(gaps)],
         [*input_paths(result), *filter(None, [file])],
         "orsa.html",
         {"result": result, "outlook": outlook, "sections": headings, "checklists": checklists, "exhibits": placed},

@@ -47,6 +47,8 @@ def _check_lines(data: Dataset, years: list[int], problems: Problems) -> None:
             plan.require(problems, column.name, "for each line; write 0 where there is none", has_line)
         stray = ~has_line & (np.nan_to_num(plan[column.name]) != 0)
         plan.report(problems, stray, "line", "E932", f"{column.name} belongs to a line. Name it in this row.")
+    if data.has("lines"):
+        data["lines"].require(problems, "line", "to match this row with the plan")
     written = dict.fromkeys(line_keys(data["lines"])) if data.has("lines") else {}
     planned = list(zip(plan["year"].astype(int).tolist(), line_keys(plan), strict=True))
     counts = Counter(planned)
@@ -55,7 +57,7 @@ def _check_lines(data: Dataset, years: list[int], problems: Problems) -> None:
     plan.report(problems, unknown, "line", "E932", message)
     repeated = np.array([counts[each] > 1 for each in planned]) & has_line
     plan.report(problems, repeated, "line", "E932", "This line has several rows for this year. Add them up in one.")
-    for cell, line in written:
+    for cell, line in (key for key in written if key[1]):
         if missing := [str(year) for year in years if (year, (cell, line)) not in counts]:
             message = f"The plan has no row for {line}{f' of {cell}' * bool(cell)} in {', '.join(missing)}."
             problems.add("E932", f"{message} Add it, with 0 where nothing happens.", plan.place(0))

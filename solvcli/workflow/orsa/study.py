@@ -32,7 +32,7 @@ def opening_result(engine: Engine, inputs: Sequence[pathlib.Path], options: Read
 
 def projections(engine: Engine, opening: Result, file: pathlib.Path | None) -> tuple[list[Path], list[str]]:
     base = base_path(engine, Summary.of(opening))
-    others, warnings = each_scenario(file, lambda scenario: scenario_path(engine, base, scenario))
+    others, warnings = each_scenario(engine, file, lambda scenario: scenario_path(engine, base, scenario))
     return [base, *others], warnings
 
 

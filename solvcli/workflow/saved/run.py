@@ -69,6 +69,7 @@ class SavedRun:
         for path in given:
             if not path.exists():
                 raise refusal("E902", "There is no such file or folder. Check the path.", Place(str(path)))
+        self._named = given
         self.given = [file for path in given for file in (sorted(path.iterdir()) if path.is_dir() else [path])]
 
     @cached_property
@@ -102,6 +103,14 @@ class SavedRun:
         same = next((path for path, digest in hashes.items() if digest == file["sha256"]), None)
         return Found(file["name"], recorded, same or next(iter(hashes), None), same is not None)
 
+    def further_inputs(self) -> list[str]:
+        """Those of the given files that the run did not read, although its command would."""
+        known = {file.path for file in (*self.sources, *self.outputs)} | {self.file}
+        if not (others := {path for path in self.given if path.is_file()} - known):
+            return []
+        data = runner.load(self.regime, self._named, self._options(), Problems())
+        return [file.name for file in data.files if Path(file.path) in others]
+
     def ruleset_now(self) -> Ruleset | None:
         """What the recorded name or path gives today: unchanged, if that is to be found anywhere."""
         about, found = self.record["ruleset"], []
@@ -132,7 +141,7 @@ class SavedRun:
         return [*self.inputs, *filter(None, [self.map])]
 
     def _options(self) -> ReadOptions:
-        return ReadOptions(self.record["overrides"], self.map and self.map.path, self.record.get("dates"))
+        return ReadOptions(self.record["overrides"], self.map.path if self.map else None, self.record.get("dates"))
 
     def data_now(self) -> Dataset | None:
         """The inputs as they are today, if all are to be found. Raises Refused where they no longer read."""

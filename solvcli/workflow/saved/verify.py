@@ -29,6 +29,7 @@ class State(StrEnum):
     SAME = "same"
     ALTERED = "altered"
     MISSING = "missing"
+    UNRECORDED = "not recorded"
     UNCHECKED = "not checked"
 
 
@@ -44,6 +45,7 @@ def verify(run: SavedRun) -> Paper:
     record, ruleset = run.record, run.ruleset_now()
     files = [("input", run.inputs), ("map", [run.map] if run.map else []), ("output", run.outputs)]
     findings = [_of_file(kind, file) for kind, found in files for file in found]
+    findings += [Finding("input", name, State.UNRECORDED, "The run did not read it.") for name in run.further_inputs()]
     findings.append(_of_ruleset(record["ruleset"], ruleset))
     notes = []
     try:

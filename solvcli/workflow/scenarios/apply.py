@@ -20,7 +20,7 @@ from solvcli.rules.ruleset import Ruleset
 from solvcli.workflow.scenarios import actions, books, markets, plain_edits, underwriting
 from solvcli.workflow.scenarios.arguments import Arguments
 from solvcli.workflow.scenarios.file import Edit, Scenario
-from solvcli.workflow.scenarios.provisions import follow_best_estimate, is_modelled
+from solvcli.workflow.scenarios.provisions import follow_best_estimate, is_on_curves
 
 Editor = Callable[[Arguments], Dataset]
 MARKETS: Mapping[str, Editor] = {
@@ -40,6 +40,7 @@ EDITS: Mapping[str, Editor] = {
     **MARKETS,
     "set": plain_edits.set_cells,
     "scale": plain_edits.scale,
+    "shift": plain_edits.shift,
     "add": plain_edits.add,
     "remove": plain_edits.remove,
     "entity": plain_edits.entity,
@@ -70,7 +71,7 @@ class Engine:
             raise args.fault(f"is not an edit.{did_you_mean(edit.kind, EDITS) or ' Use ' + ', '.join(EDITS) + '.'}")
         edited = _checked(data, EDITS[edit.kind](args))
         new_basis = edited.entity is not data.entity or any(_differs(data, edited, name) for name in ASSUMPTIONS)
-        if (new_basis or edit.kind in MARKETS) and is_modelled(data) and is_modelled(edited) and data.has("assets"):
+        if (new_basis or edit.kind in MARKETS) and is_on_curves(data) and is_on_curves(edited) and data.has("assets"):
             runner.validate(self.regime, edited, self.ruleset, Problems())
             edited = follow_best_estimate(data, edited)
         if not books.has_stated_resources(edited):

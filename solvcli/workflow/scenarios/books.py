@@ -1,6 +1,6 @@
 """Movements of money that keep the balance sheet whole."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -77,11 +77,11 @@ def worth(data: Dataset, rows: Mask) -> float:
     return float(values_of(data, data["assets"])[rows].sum())
 
 
-def resized(table: Table, columns: Iterable[str], factors: Floats) -> Table:
+def resized(table: Table, columns: Sequence[str], factors: Floats) -> Table:
     """A row that is left with nothing stays, without cash flows, as no yield can be found for those."""
     is_gone = np.abs(factors) < NOTHING
     table = scaled(table, columns, np.where(is_gone, 0.0, factors))
-    if table.has("nominal") and (is_gone := is_gone & table.given("nominal")).any():
+    if "value" in columns and table.has("nominal") and (is_gone := is_gone & table.given("nominal")).any():
         return with_cells(table, is_gone, {"nominal": np.nan, "modified_duration": 0.0})
     return table
 

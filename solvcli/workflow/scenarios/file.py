@@ -12,7 +12,6 @@ from solvcli.inputs.files.text import decode
 from solvcli.problems import Place, Problems, did_you_mean, refusal
 
 FORMAT = "1"
-STANDARD = Path(__file__).with_name("standard.yaml")
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class Scenario:
         return slug(self.name).strip("_")
 
 
-class _Lined(dict[str, Any]):
+class _Lined(dict[Any, Any]):
     line = 1
 
 
@@ -46,6 +45,11 @@ class _Loader(yaml.BaseLoader):
             raise yaml.MarkedYAMLError(problem="a name is given twice here", problem_mark=node.start_mark)
         found.line = node.start_mark.line + 1
         return found
+
+
+def standard_scenarios(regime: str) -> Path:
+    own = Path(__file__).with_name("standard") / f"{regime}.yaml"
+    return own if own.exists() else own.with_stem("any")
 
 
 def read_scenarios(path: Path) -> list[Scenario]:

@@ -20,6 +20,7 @@ from solvcli.workflow.scenarios.provisions import follow_markets, stands_for_mod
 from solvcli.workflow.scenarios.tables import amount_columns, scaled, with_columns, with_tables
 
 REAL_ASSETS = (*EQUITIES, "property", "other_investment")
+CAPITAL = ("subordinated_loan", "shareholder_loan", "surplus_funds", "unearned_profit")  # which stays as it is
 
 
 def market_fall(args: Arguments) -> Dataset:
@@ -38,7 +39,11 @@ def spreads(args: Arguments) -> Dataset:
     rows = args.rows_where(assets) if "where" in args else assets.is_in("class", *CREDIT_BONDS)
     args.matched(rows & (assets.given("modified_duration") | assets.given("spread_duration")), "is no such bond")
     return _repriced(
-        args, data, assets, liabilities, Stress("spreads", asset_spread=rows * args.percent("by", -0.2, 1))
+        args,
+        data,
+        assets,
+        liabilities,
+        Stress("spreads", asset_spread=np.where(rows, args.percent("by", -0.2, 1), 0.0)),
     )
 
 
@@ -47,14 +52,15 @@ def interest_rates(args: Arguments) -> Dataset:
     shift = args.percent("by", -0.2, 0.5)
     data, assets, liabilities = _resolved(args)
     dated = [np.nan_to_num(table["modified_duration"]) > 0 for table in (assets, liabilities)]
-    args.matched(np.concatenate([*dated, [data.has("curves")]]), "is no row with a duration, and no curve")
+    curves = [data[name] for name in ("curves", "market_rates") if data.has(name)]
+    args.matched(np.concatenate([*dated, [bool(curves)]]), "is no row with a duration, and no curve")
     undated = liabilities.is_in("class", "technical_provision") & ~liabilities.given("modified_duration")
     if (undated & ~stands_for_model(data, liabilities)).any():
-        args.notes.append("Provisions with neither a duration nor a projection on the curve do not move with rates.")
+        args.notes.append("Provisions with neither a duration nor a projection do not move with rates.")
     data = _repriced(args, data, assets, liabilities, Stress("interest_rates", shift=parallel(shift)))
-    if data.has("curves"):
-        data = with_tables(data, with_columns(data["curves"], {"rate": data["curves"]["rate"] + shift}))
-    return data
+    if data.has("bases"):
+        args.notes.append("The valuation bases do not move with rates. Shift them in the same scenario.")
+    return with_tables(data, *(with_columns(curve, {"rate": curve["rate"] + shift}) for curve in curves))
 
 
 def currency(args: Arguments) -> Dataset:
@@ -107,7 +113,11 @@ def _repriced(args: Arguments, data: Dataset, assets: Table, liabilities: Table,
         prices = Repricer(table, curves, table is assets)
         rise = np.divide(prices.changes(stress), prices.values, out=np.zeros(len(table)), where=prices.values != 0)
         columns = ["value"] if stress.fx else books.PRICE
-        moved.append(books.resized(data[table.name], columns, 1 + rise * ~stands_for_model(data, table)))
+        moved.append(
+            books.resized(
+                data[table.name], columns, 1 + rise * ~(stands_for_model(data, table) | table.is_in("class", *CAPITAL))
+            )
+        )
         if table.is_in("class", "derivative").any():
             args.notes.append("Derivatives are not revalued, except by a duration or a currency that their rows give.")
     return follow_markets(data, with_tables(data, *moved))

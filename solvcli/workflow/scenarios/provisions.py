@@ -11,28 +11,28 @@ from solvcli.workflow.scenarios.tables import Mask, has_column, scaled, with_tab
 
 MODELS = ("policies", "cash_flows")
 RESERVES = ("gross_claim_reserves", "gross_premium_reserves")
-RECOVERABLES = ("reinsurance_recoverable", "recoverable_disallowed")
+RECOVERABLES = ("reinsurance_recoverable", "recoverable_disallowed", "premium_recoverable")
 
 
-def is_modelled(data: Dataset) -> bool:
-    return data.has("curves") and any(map(data.has, MODELS))
+def is_on_curves(data: Dataset) -> bool:
+    """Whether there is a best estimate on given curves. A regime with other bases replaces what is booked itself."""
+    return any(map(data.has, MODELS)) and data.has("curves") and not (data.has("bases") or data.has("market_rates"))
 
 
 def _group(data: Dataset) -> str:
-    """The column by which each part of the company has its own balance sheet."""
-    return "cell" if data.has("cells") else "treaty" if data.has("assets") and data["assets"].has("treaty") else ""
+    """The column by which each part of the company has its own provisions."""
+    tables = [data[name] for name in ("liabilities", *MODELS) if data.has(name)]
+    return "cell" if data.has("cells") else "treaty" if tables and all(table.has("treaty") for table in tables) else ""
 
 
 def stands_for_model(data: Dataset, table: Table) -> Mask:
     """Booked rows that follow the projection or the unit funds, and are not repriced on their own."""
-    undated = ~table.given("modified_duration")
+    by = _group(data) if table.has(_group(data)) else ""
+    modelled = {word for name in MODELS if data.has(name) for word in pd.unique(words_in(data[name], by))}
+    is_life = pd.Series(words_in(table, by)).isin(modelled).to_numpy() & (words_in(table, "business") != "general")
+    provisions = table.is_in("class", "technical_provision", "reinsurance_recoverable") & is_life
     units = table.is_in("class", "linked_liability") & bool(data["assets"]["linked"].any())
-    if not is_modelled(data):
-        return undated & units
-    modelled = {word for name in MODELS if data.has(name) for word in words_in(data[name], "cell")}
-    is_life = pd.Series(words_in(table, "cell")).isin(modelled).to_numpy() if data.has("cells") else True
-    provisions = table.is_in("class", "technical_provision", "reinsurance_recoverable")
-    return undated & (units | (provisions & is_life & (words_in(table, "business") != "general")))
+    return (provisions | units) & ~table.given("modified_duration")
 
 
 def follow_markets(before: Dataset, after: Dataset) -> Dataset:

@@ -10,6 +10,7 @@ from solvcli.workflow.scenarios.provisions import RECOVERABLES, RESERVES
 from solvcli.workflow.scenarios.tables import Mask, amount_columns, scaled, with_columns, with_tables, words_in
 
 PLANNED_PREMIUMS = ("gross_written_premium", "commission", "ceded_premium")
+FUTURE = ("forecast_", "later_premium", "max_net_exposure")  # how the columns of next year's business start
 # In the plan, what is incurred and what is paid; and in `lines`, what is left to pay.
 CLAIM_ACCOUNTS = (
     ("claims_incurred", "claims_paid", "gross_claim_reserves"),
@@ -76,7 +77,7 @@ def grow(args: Arguments) -> Dataset:
     """Future premiums, with their commission, reinsurance and limit; and in a plan, the claims that come with them."""
     args.takes("by", "line", "cell")
     (lines, rows), by = _chosen(args), args.percent("by")
-    future = [name for name in amount_columns(lines) if name.startswith("forecast_") or name == "max_net_exposure"]
+    future = [name for name in amount_columns(lines) if name.startswith(FUTURE)]
     args.matched(rows & bool(future), "is no such line with a forecast premium")
     data = with_tables(args.data, scaled(lines, future, 1 + by * rows))
     for key in dict.fromkeys(line_keys(lines.take(rows))) if data.has("plan") else ():

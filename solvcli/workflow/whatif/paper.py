@@ -62,10 +62,10 @@ def whatif_paper(
         subtitle_of(result),
         _verdict(base, outcomes, solutions, target),
         result.breached or None,
-        [*side_by_side, *solved, *[Grid(found[0].title, found[0].header, notes) for notes in _notes(outcomes)]],
+        [*side_by_side, *solved],
         parts,
         data,
-        [*base_warnings(result), *warnings],
+        list(dict.fromkeys((*base_warnings(result), *(note for o in outcomes for note in o.notes), *warnings))),
         [*input_paths(result), *filter(None, [file])],
     )
 
@@ -136,12 +136,6 @@ def _findings(base: Summary, outcome: Outcome) -> Iterator[str]:
     run = outcome.summary
     yield from (run.breaches[code] for code in run.new_breaches(base))
     yield from (message for code, message in run.warnings.items() if code not in base.warnings)
-    yield from outcome.notes
-
-
-def _notes(outcomes: Sequence[Outcome]) -> list[list[tuple[str, str]]]:
-    notes = [(outcome.scenario.name, note) for outcome in outcomes for note in outcome.notes]
-    return [notes] * bool(notes)
 
 
 def _rounded(solution: Solution) -> float | None:
@@ -183,6 +177,8 @@ def _verdict(base: Summary, outcomes: Sequence[Outcome], solutions: Sequence[Sol
     keeps = shown(target, Unit.RATIO)
     if "capital" in sizes:
         said.append(f"New capital of {sizes['capital']:,.0f} would bring it to {keeps}.")
-    elif size := sizes.get("dividend_without_breach", sizes.get("dividend")):
-        said.append(f"A dividend of up to {size:,.0f} keeps it at {keeps} or more, with no new breach.")
+    elif sizes.get("dividend"):
+        safe = sizes.get("dividend_without_breach")
+        but = "" if safe is None else f", but one above {safe:,.0f} breaches a requirement"
+        said.append(f"A dividend of up to {sizes['dividend']:,.0f} keeps it at {keeps} or more{but}.")
     return " ".join(said)

@@ -13,7 +13,7 @@ from solvcli.workflow.summary import Summary
 
 PRECISION = 1e-11  # of the range that is searched
 SLACK = 1e-13  # a ratio that is capped at exactly the target still reaches it
-COARSE = 1e-8  # for a yes or no, which only halving can find
+COARSE = 1e-6  # for a yes or no, which only halving can find
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,7 @@ class Solver:
             remark = "Even their total loss leaves this ratio." if unit is Unit.RATIO else "No loss reaches the target."
             return Solution(kind, label, unit, None, utmost, remark)
         size = last_above_nil(lambda size: self._margin(utmost if size == most else self._run(kind, size)), most)
+        size = max(size - PRECISION * most, 0.0)  # clear of the slack
         return Solution(kind, label, unit, size, self._run(kind, size))
 
     def _without_breach(self, most: float) -> Solution:
@@ -112,4 +113,5 @@ class Solver:
             yield Solution("capital", label, Unit.AMOUNT, None, utmost, f"Even {most:,.0f} leaves this ratio.")
         else:
             size = most - last_above_nil(lambda less: self._margin(self._run("capital", most - less)), most)
+            size += PRECISION * most
             yield Solution("capital", label, Unit.AMOUNT, size, self._run("capital", size))

@@ -14,7 +14,7 @@ from solvcli.problems import Problem, Refused, refusal
 from solvcli.progress import working
 from solvcli.workflow.scenarios.apply import Engine, within
 from solvcli.workflow.scenarios.arguments import NO_MATCH
-from solvcli.workflow.scenarios.file import STANDARD, Scenario, read_scenarios
+from solvcli.workflow.scenarios.file import Scenario, read_scenarios, standard_scenarios
 from solvcli.workflow.summary import Summary
 
 T = TypeVar("T")
@@ -36,12 +36,13 @@ def target_ratio(text: str) -> float:
     return ratio
 
 
-def each_scenario(file: Path | None, run: Callable[[Scenario], T]) -> tuple[list[T], list[str]]:
+def each_scenario(engine: Engine, file: Path | None, run: Callable[[Scenario], T]) -> tuple[list[T], list[str]]:
     """The user's scenarios, with all their faults refused together; or those of the standard ones that apply.
 
     Also gives a warning for each standard one that applies but cannot be computed.
     """
-    scenarios, found, warnings, problems = read_scenarios(file or STANDARD), [], [], list[Problem]()
+    scenarios = read_scenarios(file or standard_scenarios(engine.regime.name))
+    found, warnings, problems = [], [], list[Problem]()
     with working("Running the scenarios", len(scenarios)) as advance:
         for scenario in scenarios:
             try:
