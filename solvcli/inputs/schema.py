@@ -39,6 +39,7 @@ class Column:
     maximum: float | None = None  # a rate without a percent sign is also refused above 1, unless this allows it
     unique: bool = False
     refers_to: tuple[str, str] | None = None  # the table and column in which each value must exist
+    named_numbers: Mapping[str, str] = field(default_factory=dict)  # a word in lower case -> the number that it means
 
 
 @dataclass(frozen=True)

@@ -94,7 +94,7 @@ class Book:
         key = cell, decrement == "mortality"
         if key not in self._grids:
             tables, rate = self.data["decrements"], flat_rate(cell)
-            names = coded(tables, "table")[1] if cell and (rate is None or rate > 1) else []
+            names = coded(tables, "table")[1] if cell else []
             name = min((name for name in names if _same_name(name, cell)), key=cell.__ne__, default=None)
             pair = {name: sex for name in names if (sex := _sex_in_name(name, cell))}
             if name is not None:
@@ -169,12 +169,15 @@ class Book:
         return self.table["in_claim"] & self.is_type("income_protection")
 
     @cached_property
-    def natural_steps(self) -> Codes:
-        """Steps until the term, or until death is certain and any guarantee has run out."""
+    def age_of_certain_death(self) -> Codes:
         never = np.full(len(SEXES), NEVER, np.int32)
         ends = [p.grids["mortality"].age_of_certain_death if "mortality" in p.grids else never for p in self.products]
-        last_age = np.array([*ends, never])[self.product, self.sex]
-        to_death = np.maximum(12 * (last_age - self.entry_age) - self.months, 0) + self.months_per_step
+        return np.array([*ends, never])[self.product, self.sex]
+
+    @cached_property
+    def natural_steps(self) -> Codes:
+        """Steps until the term, or until death is certain and any guarantee has run out."""
+        to_death = np.maximum(12 * (self.age_of_certain_death - self.entry_age) - self.months, 0) + self.months_per_step
         months = np.minimum(self.term - self.months, np.maximum(to_death, self.guarantee - self.months))
         return months if self.months_per_step == 1 else -(-months // self.months_per_step)
 

@@ -28,6 +28,10 @@ class Curves:
         """Whether a foreign currency has no curve of its own."""
         return currency != self.reporting_currency and currency not in self._points
 
+    def takes_home_curve(self, currency: str) -> bool:
+        """Whether a foreign currency falls back on a curve that was given for the reporting currency alone."""
+        return currency != self.reporting_currency == self._serving(currency)
+
     def spot(self, terms: Floats, currency: str) -> Floats:
         """Annual effective rates; NaN where no curve serves the currency."""
         name = self._serving(currency)

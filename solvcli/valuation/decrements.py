@@ -26,6 +26,7 @@ class Grid:
     rates: Floats
     uses_sex: bool = False
     uses_age: bool = False
+    first_duration: int = 0  # the lowest that the table names
 
     @classmethod
     def flat(cls, rate: float) -> "Grid":
@@ -53,7 +54,8 @@ class Grid:
                 rates[last + 1 :] = np.inf if is_mortality else rates[last]
         while grid.shape[2] > 1 and np.array_equal(grid[..., -1], grid[..., -2], equal_nan=True):
             grid = grid[..., :-1]
-        return cls(grid, bool(np.isnan(grid[SEXES.index("")]).all()), bool(has_age.any()))
+        first = int(duration[has_duration].min()) if has_duration.any() else 0
+        return cls(grid, bool(np.isnan(grid[SEXES.index("")]).all()), bool(has_age.any()), first)
 
     @property
     def durations(self) -> int:

@@ -6,35 +6,15 @@ import numpy as np
 
 from solvcli.inputs.table import Table
 from solvcli.inputs.tables.life import ACCIDENT_BENEFITS
-from solvcli.valuation.book import ILLNESS_TYPES, INCOME_TYPES, LONGEST, SUM_ASSURED_TYPES, Book
-from solvcli.valuation.columns import Mask, coded, filled, names_stress
+from solvcli.valuation.book import LONGEST, Book
+from solvcli.valuation.columns import coded, filled, names_stress
 from solvcli.valuation.curves import Curves
-from solvcli.valuation.decrements import NEVER
+from solvcli.valuation.doubts import absent, improbable, rows_named, unused
 from solvcli.valuation.groups import Groups
 from solvcli.valuation.results import Finding, Result
 from solvcli.valuation.stress import Stress
 
-RATE_AT_THE_END_OF_LIFE = 0.25  # a mortality table that ends lower has been cut short
-POLICY_COLUMNS_READ_BY = {
-    "sum_assured": (*SUM_ASSURED_TYPES, "unit_linked"),
-    "annuity": INCOME_TYPES,
-    "guaranteed_years": ("annuity",),
-    "in_claim": ("income_protection",),
-    "declared_bonus": ("with_profits",),
-    "fund_value": ("unit_linked",),
-    "withdrawal": ("unit_linked",),
-    "surrender_value": (*SUM_ASSURED_TYPES, *INCOME_TYPES),
-}
-PRODUCT_COLUMNS_READ_BY = {
-    "morbidity": ILLNESS_TYPES,
-    "recovery": ("income_protection",),
-    "accelerated": ("critical_illness",),
-    "bonus_rate": ("with_profits",),
-    **dict.fromkeys(
-        ("investment_expense", "management_charge", "policy_fee", "fund_commission", "surrender_penalty"),
-        ("unit_linked",),
-    ),
-}
+LIKE_A_CHANGE = 0.5  # rows of a stress that come to less than this share of the base look like changes to it
 
 
 def _finding(code: str, title: str, faults: Iterable[str], otherwise: str, group: str = "") -> Finding:
@@ -42,20 +22,10 @@ def _finding(code: str, title: str, faults: Iterable[str], otherwise: str, group
     return Finding(code, title, not said, said or otherwise, group)
 
 
-def _rows(table: Table, rows: Mask) -> str:
-    count, first = int(rows.sum()), table.place(int(rows.argmax()))
-    return f"1 row ({first})" if count == 1 else f"{count:,} rows (the first is {first})"
-
-
-def _is_set(table: Table, column: str) -> Mask:
-    values = table[column]
-    return table.given(column) & ~table.is_in(column, "0", "0.0") if values.dtype == object else values > 0
-
-
-def book_findings(book: Book, curves: Curves) -> Iterator[Finding]:
-    """About the policies, their products and the curves."""
+def book_findings(book: Book, curves: Curves, repriced: Iterable[str] = ()) -> Iterator[Finding]:
+    """About the policies, their products and the curves. `repriced` are more currencies whose curve matters."""
     table = book.table
-    currencies = {segment.currency for segment in book.segments}
+    currencies = {*repriced, *(segment.currency for segment in book.segments)}
     currencies.update(coded(book.data["cash_flows"], "currency", curves.reporting_currency)[1])
     if currencies - {curves.reporting_currency}:
         faults = (
@@ -63,18 +33,20 @@ def book_findings(book: Book, curves: Curves) -> Iterator[Finding]:
             for name in sorted(currencies)
             if curves.is_borrowed(name)
         )
-        yield _finding("life.curves", "Each currency of the liabilities has its curve", faults, "Each has its own.")
+        yield _finding("life.curves", "Each currency has its curve", faults, "Each has its own.")
+    if len(table) or len(book.data["curves"]):
+        yield _finding("life.plausible", "Rates, ages and premiums are plausible", improbable(book), "None stands out.")
     if not len(table):
         return
-    past = [f"Past their term, and valued at nil: {_rows(table, book.past_term)}."] if book.past_term.any() else []
+    past = [f"Past their term, and valued at nil: {rows_named(table, book.past_term)}."] if book.past_term.any() else []
     yield _finding("life.past_term", "Policies are within their term", past, "None is past its term.")
     if book.data.entity["projection_years"] is not None:
         cut = (book.steps < book.natural_steps) & ~book.past_term
         years = min(book.data.entity["projection_years"], LONGEST)
-        short = [f"Cash flows after {years:g} years are left out for {_rows(table, cut)}."] if cut.any() else []
+        short = [f"Cash flows after {years:g} years are left out for {rows_named(table, cut)}."] if cut.any() else []
         yield _finding("life.projection_years", "The projection runs to the end", short, "Every policy ends in time.")
-    yield _finding("life.assumptions", "Assumptions are given", _absent(book), "None that matters is absent.")
-    yield _finding("life.unused", "Every amount applies to its product type", _unused(book), "None is left out.")
+    yield _finding("life.assumptions", "Assumptions are given", absent(book), "None that matters is absent.")
+    yield _finding("life.unused", "Every amount applies to its product type", unused(book), "None is left out.")
     guaranteed = book.is_type("with_profits") | (book.is_type("unit_linked") & (table["sum_assured"] > 0))
     guaranteed = guaranteed | (table["surrender_value"] > 0)
     names = ", ".join(
@@ -85,60 +57,6 @@ def book_findings(book: Book, curves: Curves) -> Iterator[Finding]:
         "unless it is supplied in cash_flows or stress_results."
     )
     yield _finding("life.options", "Options and guarantees", [left_out] * bool(names), "No product has any.")
-
-
-def _absent(book: Book) -> Iterator[str]:
-    if book.data.entity["expense_inflation"] is None and any(s.product.terms.expense for s in book.segments):
-        yield "There is no expense_inflation, so expenses stay level."
-    for product in dict.fromkeys(segment.product for segment in book.segments):
-        if "mortality" not in product.grids:
-            yield f"{product.name} has no mortality, so nobody dies."
-        if product.terms.is_income_protection and "recovery" not in product.grids:
-            yield f"{product.name} has no recovery, so claims last until death or the term."
-        for decrement, grid in product.grids.items():
-            if np.isnan(grid.rates[:, :, 0]).all():
-                yield f"The {decrement} table of {product.name} has no duration 0, which is the first year."
-    yield from _short_tables(book)
-    by_duration = [p.grids["recovery"].durations > 1 if "recovery" in p.grids else False for p in book.products]
-    if any(by_duration):
-        undated = book.in_claim & book.of_products(by_duration, False) & ~book.table.given("months_in_claim")
-        if undated.any():
-            yield f"Claims without months_in_claim recover as fast as new ones: {_rows(book.table, undated)}."
-
-
-def _short_tables(book: Book) -> Iterator[str]:
-    """Death is certain after a mortality table's last age, which is wrong for a table that merely stops."""
-    for segment in book.segments:
-        grid, rows = segment.product.grids.get("mortality"), segment.rows
-        if grid is None or not grid.uses_age:
-            continue
-        ends = grid.age_of_certain_death
-        last_rates = grid.rates[np.arange(len(ends)), np.minimum(ends, grid.rates.shape[1]) - 1, -1]
-        stops_at = np.where(last_rates < RATE_AT_THE_END_OF_LIFE, ends, NEVER)
-        if stops_at.min() < NEVER:
-            sex, age, months, steps = (book.take(a, rows) for a in (book.sex, book.entry_age, book.months, book.steps))
-            outlive = np.zeros(len(book.table), bool)
-            outlive[rows] = (steps > 0) & (age + (months + (steps - 1) * book.months_per_step) // 12 >= stops_at[sex])
-            if outlive.any():
-                last = stops_at[book.sex[outlive.argmax()]] - 1
-                yield (
-                    f"The mortality table of {segment.product.name} stops at age {last}, so death is certain after "
-                    f"that in {_rows(book.table, outlive)}."
-                )
-
-
-def _unused(book: Book) -> Iterator[str]:
-    table, products = book.table, book.data["products"]
-    for column, types in POLICY_COLUMNS_READ_BY.items():
-        if table.has(column) and (rows := _is_set(table, column) & ~book.is_type(*types)).any():
-            yield f"{column} is not part of the product's type, and is left out in {_rows(table, rows)}."
-    for column, types in PRODUCT_COLUMNS_READ_BY.items():
-        if products.has(column) and (rows := _is_set(products, column) & ~products.is_in("type", *types)).any():
-            yield f"{column} is not part of the product's type, and is left out in {_rows(products, rows)}."
-    if table.has("escalation"):
-        rows = ~table.is_in("escalation", "", "0", "0.0") & ~book.is_type(*INCOME_TYPES)
-        if rows.any():
-            yield f"escalation raises only an annuity, and is left out in {_rows(table, rows)}."
 
 
 def balance_sheet_findings(
@@ -218,3 +136,31 @@ def coverage_findings(
     if events and len(policies) and not any(policies.has(event) for event in events):
         message = f"Only deaths are costed, since policies has none of {', '.join(sorted(events))}."
         yield Finding("life.accident_benefits", "Disability and medical benefits after an accident", None, message)
+
+
+def replacement_findings(
+    flows: Table, stresses: Sequence[Stress], results: Mapping[str, Result], groups: Groups, reporting_currency: str
+) -> Iterator[Finding]:
+    """A stress's rows of cash_flows replace all the base rows, so whatever they leave out counts as a gain."""
+    is_base = names_stress(flows, "")
+    if is_base.all() or not stresses:
+        return
+    parts = [coded(flows, "currency", reporting_currency), coded(flows, "treaty")]
+    sizes, own_rows = np.abs(flows["amount"]), [names_stress(flows, stress.name) for stress in stresses]
+    for g, (group, result) in enumerate(results.items()):
+        faults, within = [], groups.of(flows) == g
+        for stress, rows in zip(stresses, own_rows, strict=True):
+            own, base, effect = rows & within, is_base & within, result.effects[stress.name]
+            if not own.any():
+                continue
+            if lost := [names[c] for codes, names in parts for c in np.setdiff1d(codes[base], codes[own]) if names[c]]:
+                faults.append(f"{stress.name} has no rows for {', '.join(lost)}, whose cash flows vanish in it.")
+            elif sizes[own].sum() < LIKE_A_CHANGE * sizes[base].sum():
+                faults.append(f"The rows of {stress.name} are far smaller than the base: give totals, not changes.")
+            elif stress.only_adverse and effect.cash_flows < 0 < effect.policies:
+                faults.append(
+                    f"Under {stress.name}, a gain of {-effect.cash_flows:,.0f} on cash_flows offsets the loss on "
+                    "policies. Unless it is their reinsurance, leave the business that gains at its base."
+                )
+        title = "The rows of each stress can replace the base cash flows"
+        yield _finding("life.cash_flows", title, faults, "They cover the same business.", group)

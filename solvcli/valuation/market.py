@@ -1,13 +1,13 @@
 """Balance-sheet rows and outside cash flows, revalued under a stress."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from solvcli.inputs.table import Table
 from solvcli.problems import Problems
 from solvcli.valuation.bonds import bond_flows, has_cash_flows, implied_spread, price
-from solvcli.valuation.columns import Codes, Mask, coded, filled
+from solvcli.valuation.columns import Codes, Mask, coded, filled, names_stress
 from solvcli.valuation.curves import Curves
 from solvcli.valuation.stress import Floats, Stress
 
@@ -19,6 +19,7 @@ class _Payments:
 
     def __init__(self, table: Table, row: Codes, times: Floats, curves: Curves) -> None:
         self.table, self.row, self.times, self.curves = table, row, times, curves
+        self.is_indexed = table["index_linked"][row]
         currency, names = coded(table, "currency", curves.reporting_currency)
         self._by_currency = [(name, np.flatnonzero(currency[row] == code)) for code, name in enumerate(names)]
         self.spot = np.zeros(len(times))
@@ -27,7 +28,7 @@ class _Payments:
 
     def shift(self, stress: Stress) -> Floats:
         """Index-linked payments rise with inflation, which is worth the same as discounting them at a lower rate."""
-        shift = -stress.inflation * self.table["index_linked"][self.row]
+        shift = -stress.inflation * self.is_indexed
         for name, these in self._by_currency:
             shift[these] += stress.shift_at(self.times[these], self.spot[these], name)
         if np.isnan(shift).any():
@@ -97,8 +98,18 @@ class Repricer:
 def present_values(cash_flows: Table, curves: Curves, stresses: list[Stress]) -> Iterator[Floats]:
     """Every row of cash_flows discounted, under each stress in turn."""
     payments = _Payments(cash_flows, np.arange(len(cash_flows)), cash_flows["time"], curves)
+    payments.is_indexed = payments.is_indexed & names_stress(cash_flows, "")  # a stress's own rows have its inflation
     for stress in stresses:
         growth = 1 + payments.spot + payments.shift(stress) + stress.liability_spread
         yield (
             cash_flows["amount"] * growth**-payments.times * _fx_factors(cash_flows, stress, curves.reporting_currency)
         )
+
+
+def repriced_on_home_curve(assets: Table, curves: Curves, stresses: Sequence[Stress]) -> list[str]:
+    """The foreign currencies of assets whose interest shock is sized by the reporting currency's rates."""
+    if not any(stress.shift_is_relative for stress in stresses):
+        return []
+    codes, currencies = coded(assets, "currency", curves.reporting_currency)
+    sensitive = (filled(assets, "modified_duration") > 0) | has_cash_flows(assets)
+    return [currencies[code] for code in np.unique(codes[sensitive]) if curves.takes_home_curve(currencies[code])]

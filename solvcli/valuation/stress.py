@@ -42,6 +42,7 @@ class Stress:
 
     # Markets. Arrays have one entry for each row of the assets that are valued.
     shift: Shift | None = None
+    shift_is_relative: bool = False  # sized by the curve, so a finding names the foreign assets that borrow one
     inflation: float = 0.0  # added to inflation; index-linked rows are revalued at `shift` less this
     asset_spread: Floats | None = None  # widening of each asset's spread
     asset_factor: Floats | None = None  # multiplies each asset's value, after any repricing

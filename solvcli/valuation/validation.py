@@ -26,7 +26,7 @@ def validate(
     """
     if data.entity["steps_per_year"] not in (1, 12):
         problems.add("E304", "steps_per_year must be 12 or 1.", data.entity.place("steps_per_year"))
-    _no_repeats(data["curves"], ["currency", "term"], problems)
+    _no_repeats(data["curves"], ["term", "currency"], problems)
     _no_repeats(data["decrements"], ["table", "sex", "age", "duration"], problems)
     _other_models(data, problems, stresses)
     if discounted:
@@ -51,9 +51,10 @@ def require_source(data: Dataset, problems: Problems, liabilities: Table, by: st
 
 
 def _no_repeats(table: Table, keys: list[str], problems: Problems) -> None:
+    """The first key is a required one, so where it is empty the row has been refused already."""
     given = [key for key in keys if table.has(key)]
     if given:
-        repeated = table.frame.duplicated(given).to_numpy() & table.given("rate")
+        repeated = table.frame.duplicated(given).to_numpy() & table.given("rate") & table.given(keys[0])
         message = f"An earlier row has the same {', '.join(given)}. Keep one of them."
         table.report(problems, repeated, "rate", "E306", message)
 

@@ -10,10 +10,11 @@ import openpyxl
 import pytest
 from pytest import approx
 
+import solvcli
 from solvcli.problems import Refused
 from solvcli.valuation.book import Book
 from solvcli.valuation.curves import Curves
-from tests.valuation.books import load
+from tests.valuation.books import load, tables_of
 
 
 def workbook(path, sheets):
@@ -158,10 +159,24 @@ def test_published_soa_csv(shared, tmp_path):
         ("lives", "age,M (%),F (%)\n41,4,5\n"),
         ("lives", "age,M (per mille),F (per mille)\n41,40,50\n"),
         ("lives", "age,qx\n41,0.04\n"),
+        ("lives", "Age x,Duration 0,Duration 1,Durations 2+\n41,0.02,0.03,0.04\n"),
+        ("lives", "age,0,1 and over\n41,0.03,0.04\n"),
+        ("decrements", "age,lives 0,lives 1+\n41,0.03,0.04\n"),
     ],
 )
 def test_wide_decrements(tmp_path, name, text):
     assert rate(load(written(tmp_path / f"{name}.csv", text)), "lives", 41) == approx(0.04)
+
+
+def test_a_number_in_a_table_s_name_is_not_a_duration(tmp_path):
+    data = load(written(tmp_path / "decrements.csv", "age,ELT 15,ELT 16,A67-70\n41,0.02,0.03,0.04\n"))
+    assert [rate(data, name, 41) for name in ("ELT 15", "ELT 16", "A67-70")] == [0.02, 0.03, 0.04]
+
+
+def test_an_unknown_column_beside_durations_warns(tmp_path):
+    file = written(tmp_path / "decrements.csv", "age,0,1,Thereafter\n41,0.02,0.03,0.04\n")
+    run = solvcli.run("project", tables_of(cash_flows=[{"time": 1, "amount": 1}]), file)
+    assert any('its own, "Thereafter"' in check["message"] for check in run.checks if check["status"] == "warning")
 
 
 def test_a_table_of_premiums_by_age_is_not_taken_for_decrements(tmp_path):

@@ -20,7 +20,8 @@ KEYS = {
     "duration": "duration",
 }
 SEXES = {"m": "M", "male": "M", "males": "M", "f": "F", "female": "F", "females": "F"}
-FILLERS = ("q", "qx", "rate", "rates", "duration", "dur", "d", "select", "ultimate", "ult")
+FILLERS = ("q", "qx", "rate", "rates", "duration", "durations", "dur", "d", "select", "ultimate", "ult")
+AND_LATER = re.compile(r"(?i)(?<=\d)\s*(plus|onwards?|(and|or|&)\s+(over|more|later|above))\b")
 LOOKS_LIKE_RATE = re.compile(r"|-|0|1|[01]?[.,]\d+|[\d.]+e-\d+|[\d.,]+ ?%", re.IGNORECASE)
 
 
@@ -34,15 +35,24 @@ class _Across:
     unit: Unit
 
     @classmethod
-    def of(cls, header: str) -> "_Across":
+    def of(cls, header: str, number_is_name: bool = False) -> "_Across":
         fraction = readings(header)[-1][1].fraction
+        header = AND_LATER.sub("", header)
         header = re.sub(r"(?i)%|‰|per\s*(cent|mille|1,?000|thousand)", "", header)
         words = re.findall(r"[^\W_]+", re.sub(r"(?i)\b(duration|dur|d)(?=\d)", "", header))
         sexes = [SEXES[word.lower()] for word in words if word.lower() in SEXES]
         rest = [word for word in words if word.lower() not in (*SEXES, *FILLERS)]
-        duration = float(rest.pop()) if rest and rest[-1].isdecimal() and len(rest[-1]) < 3 else np.nan
+        numbered = rest and rest[-1].isdecimal() and len(rest[-1]) < 3 and not number_is_name
+        duration = float(rest.pop()) if numbered else np.nan
         name = re.search(r"[\W_]+".join(map(re.escape, rest)), header) if rest else None
         return cls(name[0] if name else " ".join(rest), "".join(sexes[:1]), duration, Unit(fraction=fraction))
+
+
+def _across(headers: dict[int, str]) -> dict[int, _Across]:
+    """A number after a name is a duration where that table's durations start at 0 or 1, but not in "ELT 15"."""
+    found = {column: _Across.of(header) for column, header in headers.items()}
+    select = {"", *(each.table for each in found.values() if each.duration <= 1)}
+    return {c: each if each.table in select else _Across.of(headers[c], True) for c, each in found.items()}
 
 
 @dataclass(frozen=True)
@@ -56,7 +66,7 @@ def _layout(sheet: Sheet, context: Context) -> _Layout | None:
     for start, header in [(0, sheet.header)] if sheet.headed else enumerate(sheet.top[:10], 1):
         words = [" ".join(re.findall(r"[^\W_]+", text.lower())) for text in header]
         keys = {KEYS[word]: column for column, word in enumerate(words) if word in KEYS}
-        across = {c: _Across.of(header[c]) for c, word in enumerate(words) if word and word not in KEYS}
+        across = _across({c: header[c] for c, word in enumerate(words) if word and word not in KEYS})
         down = next((keys[name] for name in ("age", "entry_age", "duration") if name in keys), None)
         if not across or down is None:
             continue
@@ -80,7 +90,14 @@ def _read(sheet: Sheet, context: Context) -> Iterator[RawTable]:
     keys, by_entry = layout.keys, "entry_age" in layout.keys and "age" not in layout.keys
     age = keys.get("entry_age" if by_entry else "age")
     select_years = 1 + max((each.duration for each in layout.across.values() if each.duration >= 0), default=-1)
+    is_select = any(each.duration >= 0 and not each.table for each in layout.across.values())
     for column, across in layout.across.items():
+        if is_select and across.table:
+            message = (
+                f'This column is read as a table of its own, "{across.table}". If it belongs with the durations '
+                "beside it, head it with its duration or Ultimate."
+            )
+            context.decide("table", message, sheet.place(None, column), warning=True)
         rows = np.flatnonzero(sheet.columns[column].filled() & ~sheet.columns[column].matching("^-$"))
         rows = rows[rows >= layout.start]
         table = RawTable("decrements", sheet, sheet.row_numbers[rows])

@@ -19,11 +19,25 @@ ACCIDENT_BENEFITS = {
     "twelve_month_disability_benefit": "disability that lasts twelve months",
     "medical_benefit": "medical treatment",
 }
+TIMES_A_YEAR = {
+    **dict.fromkeys(("yearly", "annual", "annually"), "1"),
+    **dict.fromkeys(("half-yearly", "half yearly", "semi-annual", "semiannual", "semi-annually"), "2"),
+    "quarterly": "4",
+    "monthly": "12",
+}
 OLDEST = 150  # bounds ages and terms, so that a year typed as an age is refused
 
 LIFE_ITEMS = (
     Column("expense_inflation", Kind.RATE, "Yearly inflation of expenses and indexed annuities.", minimum=-0.5),
-    Column("steps_per_year", Kind.INTEGER, "Projection steps a year: 12 or 1.", default=12, minimum=1, maximum=12),
+    Column(
+        "steps_per_year",
+        Kind.INTEGER,
+        "Projection steps a year: 12 or 1.",
+        default=12,
+        minimum=1,
+        maximum=12,
+        named_numbers=TIMES_A_YEAR,
+    ),
     Column(
         "claim_timing",
         Kind.CHOICE,
@@ -123,7 +137,12 @@ POLICIES = TableSpec(
         _SEX,
         _years("entry_age", "Age last birthday at the start of the policy.", "age at entry", "issue age"),
         Column(
-            "months_in_force", Kind.INTEGER, "Completed months since the start; empty is 0.", minimum=0, maximum=1800
+            "months_in_force",
+            Kind.INTEGER,
+            "Completed months since the start; empty is 0.",
+            minimum=0,
+            maximum=1800,
+            aliases=("duration months", "duration in months", "months elapsed"),
         ),
         Column("date_of_birth", Kind.DATE, "In place of entry_age.", aliases=("dob", "birth date")),
         Column("start_date", Kind.DATE, "In place of months_in_force.", aliases=("issue date", "commencement date")),
@@ -131,7 +150,14 @@ POLICIES = TableSpec(
         Column("count", Kind.NUMBER, "Policies in this row.", default=1, minimum=0, aliases=("policy count",)),
         _amount("sum_assured", "Paid on death, diagnosis or maturity.", "sum insured", "face amount"),
         _amount("premium", "Yearly premium.", "annual premium"),
-        Column("premium_frequency", Kind.INTEGER, "Instalments a year: 1, 2, 3, 4, 6 or 12.", default=12, minimum=0),
+        Column(
+            "premium_frequency",
+            Kind.INTEGER,
+            "Instalments a year: 1, 2, 3, 4, 6 or 12, or a word such as monthly.",
+            default=12,
+            minimum=0,
+            named_numbers=TIMES_A_YEAR,
+        ),
         _years("premium_years", "Years from the start for which premiums are due; empty is throughout."),
         _amount("annuity", "Yearly annuity or disability income, at its level on the valuation date."),
         Column("escalation", Kind.RATE_OR_NAME, "Rise in the annuity on each anniversary: a rate, or inflation."),
@@ -159,7 +185,7 @@ CASH_FLOWS = TableSpec(
         Column("time", Kind.NUMBER, "Years from the valuation date.", required=True, minimum=0, maximum=1000),
         Column("amount", Kind.AMOUNT, "Expected outgo less income, with expected inflation.", required=True),
         _CURRENCY,
-        Column("index_linked", Kind.FLAG, "It rises with inflation."),
+        Column("index_linked", Kind.FLAG, "It rises with inflation. Rows that name a stress already include its rise."),
         Column("stress", Kind.TEXT, "The stress in which these rows replace the base; empty is the base."),
         TREATY,
         CELL,

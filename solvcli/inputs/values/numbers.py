@@ -94,7 +94,10 @@ def _numerals(texts: Iterable[object]) -> Iterable[Numeral]:
 
 def _written(field: Field, power: int) -> tuple[Floats, Mask]:
     texts, codes = distinct(field.raw.cells.text)
-    found = field.parse_each(texts, codes, lambda text: None if is_blank(text) else numeral(text), None)
+    named = field.column.named_numbers
+    found = field.parse_each(
+        texts, codes, lambda text: None if is_blank(text) else numeral(named.get(text.lower(), text)), None
+    )
 
     def where(flags: Iterable[object]) -> Mask:
         return np.array([bool(flag) for flag in flags], bool)[codes]

@@ -38,7 +38,7 @@ PER_THOUSAND, PER_HUNDRED_THOUSAND = 1e-3, 1e-5  # the units of the catastrophe 
 
 def market_stresses(rules: Rules, assets: Table, grades: NDArray[Any], follows_asset_yield: bool) -> Iterator[Stress]:
     for name in ("interest_up", "interest_down"):
-        yield Stress(name, shift=_in_proportion(rules.plain(name)))
+        yield Stress(name, shift=_in_proportion(rules.plain(name)), shift_is_relative=True)
     rise = rules.plain("inflation")
     yield Stress("inflation_nominal", shift=parallel(rise), inflation=rise)
     yield Stress("inflation_real", inflation=rise)

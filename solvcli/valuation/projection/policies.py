@@ -164,13 +164,14 @@ def _value_chunk(
     ceded, bonus = (parts[1] - parts[0]) * terms.reinsured_share, parts[4]
     net = parts[1] - parts[0] - ceded + parts[2] + parts[3]
     fund = count * policies["fund"] * terms.is_linked
+    running = policies["steps"] > 0  # a policy that reaches its term today has no cover left, and cannot lapse
     cover = np.maximum(count * policies["sum_assured"], fund) * (terms.pays_on_death or terms.pays_on_illness)
-    measures = (*parts, ceded, count * 0, count, fund, np.maximum(cover * kept - net, 0))
+    measures = (*parts, ceded, count * 0, count, fund, np.maximum(cover * kept - net, 0) * running)
 
     def ending(benefit: Floats, able: Any = True) -> Floats:
         """The changes if all those for whom it costs money left now with this benefit."""
         cost = benefit * kept - net
-        counted = (cost > 0) & able
+        counted = (cost > 0) & running & able
         amounts = (cost, benefit * terms.reinsured_share - ceded, -bonus)
         return np.array([by_group(amount * counted) for amount in amounts]).T
 
@@ -187,6 +188,6 @@ def _value_chunk(
             if event == "death":
                 changes[:, :, position] += share * ending(cover * terms.pays_on_death)
             elif book.table.has(event):
-                paid = by_group(count * np.nan_to_num(book.table[event][rows]))
+                paid = by_group(count * running * np.nan_to_num(book.table[event][rows]))
                 changes[:, :, position] += share * np.outer(paid, (kept, terms.reinsured_share, 0))
     return np.array([by_group(amounts) for amounts in measures]).T, changes, net
