@@ -61,14 +61,19 @@ def validate(regime: Regime, data: Dataset, ruleset: Ruleset | str | Path | None
 
 
 def calculate(
-    regime: Regime, data: Dataset, ruleset: Ruleset | str | Path | None = None, problems: Problems | None = None
+    regime: Regime,
+    data: Dataset,
+    ruleset: Ruleset | str | Path | None = None,
+    problems: Problems | None = None,
+    *,
+    allocated: bool = True,
 ) -> Result:
     valid = validate(regime, data, ruleset, Problems() if problems is None else problems)
     handed = {
         prefix: Handed(inner, other.calculate(inner, prepared, {}))
         for prefix, other, inner, prepared in valid.companions
     }
-    return finish(valid.calc, regime.name, regime.calculate(valid.calc, valid.prepared, handed))
+    return finish(valid.calc, regime.name, regime.calculate(valid.calc, valid.prepared, handed), allocated)
 
 
 def _ruleset_for(regime: Regime, chosen: Ruleset | str | Path) -> Ruleset:

@@ -11,7 +11,7 @@ from solvcli.figures.result import Presentation, Result
 from solvcli.figures.spelling import shown
 
 
-def finish(calc: Calculation, regime: str, presentation: Presentation) -> Result:
+def finish(calc: Calculation, regime: str, presentation: Presentation, allocated: bool = True) -> Result:
     calc.supplied.report_unknown(calc.figures, calc.problems)
     calc.problems.refuse_if_any()
     _check_ruleset(calc)
@@ -23,7 +23,7 @@ def finish(calc: Calculation, regime: str, presentation: Presentation) -> Result
         message = f"Not used, because a figure above is supplied too: {', '.join(unused)}."
         calc.warn("supplied.unused", "Every supplied figure is used", message)
     in_order = sorted(calc.readings.items(), key=lambda item: [part.zfill(4) for part in item[0].split()])
-    requirement = calc.figures.get(presentation.headline.requirement or "")
+    requirement = calc.figures.get(presentation.headline.requirement or "") if allocated else None
     allocation = allocate(requirement, calc.data) if requirement is not None and requirement.value > 0 else None
     if allocation:
         presentation = replace(presentation, parts=[*presentation.parts, *allocation_parts(allocation)])

@@ -12,6 +12,7 @@ from solvcli.inputs.schema import Column, Kind, TableSpec
 from solvcli.problems import Place, Problems
 
 LISTED_ROWS = 5
+FEW_WORDS = 100
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,10 @@ class Table:
     def is_in(self, name: str, *words: str) -> NDArray[np.bool_]:
         if not self.has(name):
             return np.full(len(self), empty_value(self.spec.column(name)) in words)
-        return self.frame[name].isin(words).to_numpy(dtype=bool)
+        values = self.frame[name].array
+        if isinstance(values, pd.Categorical) and len(values.categories) <= FEW_WORDS:  # far quicker than isin
+            return np.array([*(word in words for word in values.categories.tolist()), False])[values.codes]
+        return np.asarray(values.isin(words), bool)
 
     def take(self, rows: NDArray[Any]) -> "Table":
         """The rows at these positions, or where this mask holds."""

@@ -72,7 +72,7 @@ BY_HAND = {
     "add: {table: assets, row: {class: loan, value: 5000}}": plus(
         simple(), "assets", table("class value", ("loan", 5000))
     ),
-    "remove: {table: assets, where: {currency: USD}}": with_values(B1=0),
+    "remove: {table: assets, where: {currency: USD}}": simple() | {"assets": simple()["assets"].drop(index=2)},
     "entity: {category: 5}": simple(category=5),
 }
 

@@ -56,7 +56,7 @@ class Engine:
     ruleset: Ruleset | str | Path | None = None
 
     def calculate(self, data: Dataset) -> Result:
-        return runner.calculate(self.regime, data, self.ruleset)
+        return runner.calculate(self.regime, data, self.ruleset, allocated=False)
 
     def apply(self, data: Dataset, scenario: Scenario) -> tuple[Dataset, list[str]]:
         """The edited data, and what must be said about it."""

@@ -17,7 +17,7 @@ from solvcli.valuation.stress import Stress, parallel
 from solvcli.workflow.scenarios import books
 from solvcli.workflow.scenarios.arguments import Arguments
 from solvcli.workflow.scenarios.provisions import follow_markets, stands_for_model
-from solvcli.workflow.scenarios.tables import amount_columns, scaled, with_columns, with_tables
+from solvcli.workflow.scenarios.tables import scaled, with_columns, with_tables
 
 REAL_ASSETS = (*EQUITIES, "property", "other_investment")
 CAPITAL = ("subordinated_loan", "shareholder_loan", "surplus_funds", "unearned_profit")  # which stays as it is
@@ -79,8 +79,11 @@ def currency(args: Arguments) -> Dataset:
     filled = [with_columns(data[t.name], {"value": t["value"]}) for t in (assets, liabilities) if len(t)]
     data = _repriced(args, with_tables(data, *filled), assets, liabilities, stress)
     amounts = [scaled(data[table.name], ("nominal", "exposure"), factors(table)) for table in (assets, liabilities)]
-    for table in modelled:  # unit funds have followed their assets already
-        amounts.append(scaled(data[table.name], set(amount_columns(table)) - {"fund_value"}, factors(table)))
+    if data.has("cash_flows"):
+        amounts.append(scaled(data["cash_flows"], ["amount"], factors(data["cash_flows"])))
+    if data.has("policies"):  # by their count, so that their expenses move too; unit funds have followed their assets
+        policies, moves = data["policies"], factors(data["policies"])
+        amounts.append(scaled(with_columns(policies, {"count": policies["count"] * moves}), ["fund_value"], 1 / moves))
     return with_tables(data, *amounts, scaled(data["fx_rates"], ["rate"], factors(data["fx_rates"])))
 
 
