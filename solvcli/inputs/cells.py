@@ -180,6 +180,21 @@ def side_by_side(blocks: Sequence[tuple[Sequence[Cells], int]]) -> list[Cells]:
     return columns
 
 
+def fingerprints(text: pa.Array) -> NDArray[np.uint64]:
+    """A number for each cell that is not empty, from its first 64 bytes. Equal texts have equal numbers."""
+    offsets = _offsets(text)
+    lengths = np.diff(offsets)
+    starts, lengths = (offsets[:-1] - offsets[0])[lengths > 0], lengths[lengths > 0]
+    data = _bytes_of(text).to_pybytes() + bytes(72)
+    words: NDArray[np.uint64] = np.ndarray(len(data) - 7, "<u8", data, strides=1)  # one starting at each byte
+    masks = np.array([256**size - 1 for size in range(9)], np.uint64)
+    prints = np.zeros(len(starts), np.uint64)
+    for at in range(0, min(64, lengths.max(initial=0)), 8):
+        mixed = (words[starts + at] & masks[(lengths - at).clip(0, 8)]) * np.uint64(0x9E3779B97F4A7C15 + 2 * at)
+        prints += (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9 + 2 * at)
+    return prints
+
+
 def distinct(text: pa.ChunkedArray) -> tuple[list[str], NDArray[np.int32]]:
     """The different texts in order of appearance, and each cell's position among them."""
     if not len(text):

@@ -16,6 +16,7 @@ from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, letter, position
 from solvcli.inputs.units import power_in_title, unit_alone
 from solvcli.inputs.values.column import read_column
 from solvcli.inputs.values.field import Field, listed, quoted
+from solvcli.inputs.values.words import is_rate
 from solvcli.problems import NOWHERE, Place, did_you_mean
 
 ITEM_HEADERS = {"item", "items", "key", "field", "parameter", "setting", "label"}
@@ -61,13 +62,13 @@ def entries(sheet: Sheet, headers: Headers) -> Iterator[Entry]:
         return
     labels, start = int(known.sum(axis=0).argmax()), 0
     values = next((at for at in range(labels + 1, len(sheet.columns)) if any(row[at] for row in rows)), None)
-    power = 0
+    power, named = 0, False
     for number, texts in enumerate(rows):
         names = [key(text.partition("(")[0]) for text in texts]
         if ITEM_HEADERS.intersection(names) and (VALUE_HEADERS.intersection(names) or names[labels] in ITEM_HEADERS):
             labels = next(at for at, name in enumerate(names) if name in ITEM_HEADERS)
             values = next((at for at, name in enumerate(names) if name in VALUE_HEADERS), values)
-            start = number + 1
+            start, named = number + 1, bool(VALUE_HEADERS.intersection(names))
             break
     if values is None:
         return
@@ -82,6 +83,9 @@ def entries(sheet: Sheet, headers: Headers) -> Iterator[Entry]:
             if unit and (unit.power or unit.fraction):
                 label = f"{label} ({sheet.columns[values + 1].shown(row)})"
             yield entry(label, row, values, power)
+            # With no header to say which is the value, another figure, such as last year's, contradicts it.
+            rivals = (at for at in range(values + 1, len(sheet.columns)) if is_rate(sheet.columns[at].shown(row)))
+            yield from (entry(label, row, at, power) for at in (() if named else rivals))
 
 
 def read_entity(sheets: Sequence[Sheet], context: Context, *, unreadable: bool = False) -> Entity:

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from solvcli.inputs.cells import fingerprints
 from solvcli.inputs.context import Context
 from solvcli.inputs.dataset import Entity
 from solvcli.inputs.names import name_key
@@ -134,18 +134,20 @@ def _checked_item(entity: Entity, item: Column, names: list[str], context: Conte
     return replace(entity, values={**entity.values, item.name: spelt or word})
 
 
-def _ascending(values: pd.Series) -> bool:
-    """Whether ids are in order, shorter ones first, which shows that none repeats without hashing them all."""
-    text = pa.array(values)
-    if len(text) < 2 or not (pa.types.is_string(text.type) or pa.types.is_large_string(text.type)):
+def _all_differ(values: pd.Series) -> bool:
+    """A quick proof, for millions of ids, that none repeats. False only means that it could not be shown."""
+    if not isinstance(values.dtype, pd.StringDtype):
         return False
-    steps = np.diff(np.asarray(pc.binary_length(text)))
-    return bool(((steps > 0) | ((steps == 0) & np.asarray(pc.less(text[:-1], text[1:])))).all())
+    text = pa.array(values)
+    chunks = text.chunks if isinstance(text, pa.ChunkedArray) else [text]
+    prints = np.concatenate([fingerprints(chunk.cast(pa.string())) for chunk in chunks])
+    prints.sort()
+    return bool((prints[1:] != prints[:-1]).all())
 
 
 def check_unique(table: Table, context: Context) -> None:
     for column in table.spec.columns:
-        if column.unique and table.has(column.name) and not _ascending(table.frame[column.name]):
+        if column.unique and table.has(column.name) and not _all_differ(table.frame[column.name]):
             keys = [column.name, *(["cell"] if table.has("cell") and column.name != "cell" else [])]
             repeated = table.frame.duplicated(keys).to_numpy() & table.given(column.name)
             shared = np.array([source.shared_ids for source in table.sources])[table.source_of_row]

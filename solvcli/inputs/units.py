@@ -32,6 +32,8 @@ _JOINED = {
     r"per\s*cent\b": "percent",
     r"per\s*(mille|1,?000|thousand)\b": "permille",
     r"basis\s+points": "bps",
+    r"\byrs?\b": "years",
+    r"(?<![a-z])[x×]\s?1,?000\b": " 000",
     r"\bp\.\s?a\b\.?|per\s+annum": "pa",
     r"\by(es)?\s*/\s*no?\b": "yn",
     r"(?<=\d)[,'’](?=000)": "",

@@ -163,7 +163,14 @@ def test_text_cut_short_or_with_a_stray_quote(tmp_path, text, words):
     reading(tmp_path).assert_refused("E101", words)
 
 
-@pytest.mark.parametrize("text", ["class,value\ncash,1,234\ncash,5\n", "class,value,offset\ncash,1,234,\ncash,5,\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "class,value\ncash,1,234\ncash,5\n",
+        "class,value,offset\ncash,1,234,\ncash,5,\n",
+        "class,value,offset\ncash,1,234,\n",
+    ],
+)
 def test_unquoted_thousands_are_not_read_as_two_cells(tmp_path, text):
     (tmp_path / "assets.csv").write_text(text, encoding="utf-8")
     reading(tmp_path).assert_refused("E113", "row 2", "Put quotes round")

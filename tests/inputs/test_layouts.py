@@ -30,6 +30,7 @@ LAYOUTS = {
     "total": [*clean(), total("Total", TOTAL)],
     "total in the class column": [*clean(), total("GRAND TOTAL:", TOTAL, 2, currency="GBP", modified_duration=7.1)],
     "total without a label": [*clean(), total("", TOTAL)],
+    "total with a number": [*clean(), total("Total", TOTAL, 1, id="6")],
     "total on top": [HEADER, total("Total assets", TOTAL, 1), *ROWS],
     "total in an unused column": [["", *row] for row in clean()] + [["Total", *total("", TOTAL)]],
     "subtotals": [
@@ -187,3 +188,15 @@ def test_a_unit_in_a_note_is_not_passed_over_in_silence(read_rows):
 def test_a_row_called_total_that_is_counted_is_warned_of(read_rows):
     rows = [["name", "class", "value"], ["a", "loan", 1], ["b", "loan", 2], ["Total lending", "loan", 9]]
     assert 'row 4: The row marked "Total lending" is counted' in read_rows(rows).warnings
+
+
+@pytest.mark.parametrize("row", [["", "cash", 3], ["Total Example Limited", "", 3], ["Total deposits held", "cash", 3]])
+def test_a_doubtful_row_that_is_the_sum_of_those_above_is_left_out_with_a_warning(read_rows, row):
+    found = read_rows([["name", "class", "value"], ["a", "cash", 1], ["b", "cash", 2], row, ["c", "loan", 5]])
+    assert found.column("value") == [1, 2, 5]
+    assert "sum of the rows above it: row 4" in found.warnings
+
+
+def test_a_title_in_thousands_scales_a_header_that_names_only_the_currency(read_rows):
+    found = read_rows([["£'000"], ["class", "Value GBP", "Maturity (yrs)"], ["cash", 1, 4]])
+    assert (found.column("value"), found.column("maturity_years")) == ([1000], [4])

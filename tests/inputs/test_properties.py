@@ -200,3 +200,10 @@ def test_fuzzed_bytes(tmp_path, suffix):
             data[chance.randrange(len(data))] = chance.randrange(256)
         path.write_bytes(data)
         assert_clean_refusals(reading(path))
+
+
+@given(*[st.lists(st.text("ab", max_size=2).map(lambda end: "x" * 7 * len(end) + end), max_size=3)] * 2)
+def test_a_repeated_id_is_found_in_any_source(first, second):
+    sources = [{"assets": {"id": ids, "class": ["cash"] * len(ids)}} for ids in (first, second)]
+    given_ids = [id for id in first + second if id]
+    assert ("E107" in reading(*sources).errors) == (len(set(given_ids)) < len(given_ids))

@@ -236,3 +236,10 @@ def test_parts_of_a_fund_that_nothing_holds_are_warned_of(read_rows):
 def test_a_name_takes_its_commonest_spelling(read_rows):
     rows = [["product", "lapse"], ["a", "Table One."], ["b", "table_one"], ["c", "table_one"], ["***"]]
     assert read_rows(rows, "products.csv").column("lapse", "products") == ["table_one"] * 3
+
+
+def test_an_entity_with_two_years_side_by_side_is_refused(read_rows):
+    found = read_rows([["item", 2025, 2026], ["share capital", 250, 300]], "entity.csv")
+    found.assert_refused("E107", "cell C2", "differently from entity.csv, cell B2")
+    found = read_rows([["item", "prior year", "value"], ["share capital", 250, 300]], "entity.csv")
+    assert found.data.entity["share_capital"] == 300

@@ -125,7 +125,7 @@ class ColumnChooser:
 
     def _scaled(self, columns: dict[str, RawColumn], amounts: list[str]) -> dict[str, RawColumn]:
         """Apply a title's "£000" to the amounts, and point out amounts in different units."""
-        bare = [name for name in amounts if not columns[name].unit.power and not columns[name].unit.currency]
+        bare = [name for name in amounts if not columns[name].unit.power]
         above = (text for row in self._sheet.top[: self._header.rows.start] for text in row)
         titles = [*above, self._sheet.title] if bare else []
         title = next((text for text in titles if power_in_title(text)), "")
@@ -139,6 +139,7 @@ class ColumnChooser:
             )
             self._context.decide("unit", message, self._sheet.place(), warning=True)
         elif scaled := [name for name in amounts if columns[name].unit.power]:
+            bare = [name for name in bare if not columns[name].unit.currency]
             bare = [name for name in bare if columns[name].cells.filled()[self._header.rows.stop :].any()]
             if bare:
                 message = f"{listed(bare)} read in single units, although {quoted(columns[scaled[0]].header)} is not."

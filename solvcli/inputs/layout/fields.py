@@ -7,9 +7,8 @@ import numpy as np
 from solvcli.inputs.layout.body import Body
 from solvcli.inputs.table import LISTED_ROWS
 
-_SPLIT_NUMBER = re.compile(
-    r"(?:^|\t)[-(£€$]*[0-9]{1,3}\t[0-9]{3}(?:\.[0-9]+)?\)?(?:\t|$)|\t-?[0-9]+\t[0-9]{1,2}(?:\t|$)"
-)
+_THOUSANDS = r"(?:^|\t)[-(£€$]*[0-9]{1,3}\t[0-9]{3}(?:\.[0-9]+)?\)?(?:\t|$)"
+_THOUSANDS_OR_DECIMALS = _THOUSANDS + r"|\t-?[0-9]+\t[0-9]{1,2}(?:\t|$)"
 
 
 def check_field_counts(body: Body) -> None:
@@ -25,7 +24,8 @@ def check_field_counts(body: Body) -> None:
     long, short = (np.flatnonzero(body.kept & rows) for rows in (widths > width, widths < headed))
     split = {row for row in long[:1000].tolist() if sheet.delimiter == "," and _looks_split(body, row)}
     if len(long) == body.kept.sum() and len(set(widths[long])) == 1 and not beyond[long].any():
-        long = long[:0]  # every row ends with a separator
+        # Every row ends with a separator, unless each has lost its last field to a thousands comma.
+        long = long if split and all(_looks_split(body, row, _THOUSANDS) for row in long[:1000]) else long[:0]
     shifted = [row for row in long.tolist() if beyond[row] or row in split]
     if shifted:
         body.kept[shifted] = False
@@ -49,5 +49,5 @@ def check_field_counts(body: Body) -> None:
         context.decide("rows", message, sheet.place(odd[0]), warning=True)
 
 
-def _looks_split(body: Body, row: int) -> bool:
-    return bool(_SPLIT_NUMBER.search("\t".join(cells.shown(row) for cells in body.sheet.columns)))
+def _looks_split(body: Body, row: int, pattern: str = _THOUSANDS_OR_DECIMALS) -> bool:
+    return bool(re.search(pattern, "\t".join(cells.shown(row) for cells in body.sheet.columns)))

@@ -1,6 +1,7 @@
 """Total and subtotal rows: found by their label and their arithmetic, left out, and reconciled to."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -39,6 +40,7 @@ class Totals:
             for name, kind in kinds.items()
             if not kind.is_numeric and kind not in (Kind.CURRENCY, Kind.FLAG) and name != "cell"
         ]
+        self._needed = [name for name in self._describing if body.spec.column(name).required]
         self._values: dict[str, NDArray[np.float64]] = {}
         self._data = body.kept.copy()
 
@@ -55,7 +57,9 @@ class Totals:
             is_total = self._is_total(row, labels[row], row in plain)
             self._data[row] = not is_total
             if is_total:
-                is_sure = row in plain or self._names_only_its_rows(row, labels[row])
+                is_sure = row in plain or (
+                    self._names_only_its_rows(row, labels[row]) if labels[row] else self._is_blank(row)
+                )
                 (totals if is_sure else doubtful).append(row)
             elif re.match(rf"(?i)\W*(?:{_WORD})\b", labels[row]) and self._data[:row].sum() > 1:
                 message = f"The row marked {quoted(labels[row])} is counted, since it is not the sum of other rows."
@@ -76,12 +80,30 @@ class Totals:
         described = np.zeros(len(body.kept), np.int16)
         for name in self._describing:
             described += body.filled[name]
-        at_column = {position(column.letter): name for name, column in body.columns.items()}
         labels: dict[int, str] = {}
-        without_id = body.kept & ~body.filled["id"] if "id" in body.filled else body.kept
+        plain = set()
+        for name, row, text in self._labelled():
+            labels.setdefault(row, text)
+            described[row] -= name in self._describing
+            if not described[row] and not _COMPANY.search(text):
+                plain.add(row)
+        naming = [body.filled[name] for name in ("id", "name") if name in body.filled]
+        if self._summed and self._needed:
+            for rows in (described == 0, *([~np.logical_or.reduce(naming)] if naming else ())):
+                if 2 * len(unlabelled := np.flatnonzero(body.kept & rows)) < body.kept.sum():
+                    labels = dict.fromkeys(unlabelled[:MOST_LOOKED_AT].tolist(), "") | labels
+        return labels, plain
+
+    def _labelled(self) -> Iterator[tuple[str, int, str]]:
+        """Cells that say "total", unless their row has an id or a company's name and lacks nothing."""
+        body = self._body
+        at_column = {position(column.letter): name for name, column in body.columns.items()}
+        lacking = np.logical_or.reduce([np.zeros_like(body.kept), *(~body.filled[name] for name in self._needed)])
+        without_id = body.kept & (lacking | ~body.filled["id"]) if "id" in body.filled else body.kept
         for at, cells in enumerate(body.sheet.columns):
             name = at_column.get(at, "")
-            possible = body.kept if name == "id" else without_id
+            is_choice = name in self._needed and body.spec.column(name).kind is Kind.CHOICE
+            possible = body.kept if name == "id" or is_choice else without_id
             if not possible.any() or not cells.take(slice(body.header.rows.stop, None)).mentions(*_FRAGMENTS):
                 continue
             marked = cells.matching(_LABEL) & possible
@@ -89,18 +111,9 @@ class Totals:
             if len(rows) > MOST_LOOKED_AT or (len(rows) > 3 and 2 * len(rows) > body.kept.sum() + 1):
                 continue  # a word that so many rows have is the name of a product or a fund
             for row in rows.tolist():
-                if not _COMPANY.search(text := cells.shown(row)) and not body.word(name, text):
-                    labels.setdefault(row, text)
-                    described[row] -= name in self._describing
-        plain = {row for row in labels if not described[row]}
-        if self._summed and self._lacks_something_needed():
-            unlabelled = np.flatnonzero(body.kept & (described == 0))
-            if 2 * len(unlabelled) < body.kept.sum():
-                labels = dict.fromkeys(unlabelled[:MOST_LOOKED_AT].tolist(), "") | labels
-        return labels, plain
-
-    def _lacks_something_needed(self) -> bool:
-        return any(self._body.spec.column(name).required for name in self._describing)
+                text = cells.shown(row)
+                if (lacking[row] or not _COMPANY.search(text)) and not body.word(name, text):
+                    yield name, row, text
 
     def _parsed(self, name: str) -> NDArray[np.float64]:
         """The column's figures. Its faults are reported later, when the table is read."""
@@ -123,7 +136,10 @@ class Totals:
             return bare or not is_key or (adds_up and not self._difference(row, least_rows=2))
         if label and self._names_only_its_rows(row, label) and (not bare or label.lower().startswith("sub")):
             return True
-        return adds_up and not self._difference(row, least_rows=1 if bare or not label else 2)
+        return adds_up and not self._difference(row, least_rows=1 if bare or self._is_blank(row) else 2)
+
+    def _is_blank(self, row: int) -> bool:
+        return not any(self._body.filled[name][row] for name in self._describing)
 
     def _names_only_its_rows(self, row: int, label: str) -> bool:
         """As "Subtotal" does, or "Total gilts" in a row of class government_bond."""
