@@ -32,6 +32,7 @@ STEP = np.dtype(
             "lapses",
             "fund",  # at the start, before the premium
             "cover",  # payable if all those in force died or were diagnosed at the start
+            "cash_value",  # payable if all those in force lapsed at the start; nil for unit-linked policies
             "premium",  # this and the next six are paid at the start
             "allocated",  # the part of the premium that buys units
             "charges",  # taken from the fund
@@ -114,6 +115,11 @@ def _kind(terms: Terms) -> int:
     if terms.pays_on_illness:
         return ILLNESS
     return WITH_BONUS if terms.bonus_rate > 0 else PLAIN
+
+
+@inner
+def _between(start: float, end: float, run: float) -> float:
+    return start * (1 - run) + end * run
 
 
 @inner
@@ -212,7 +218,7 @@ def _project(kind: int, policy: Any, terms: Terms, basis: Basis, fund_factor: An
             staying -= lapses
             if has_surrender_value:
                 run = min((t + basis.claim_delay) * slope, 1.0)
-                on_lapse = one * (policy.surrender_value * (1 - run) + (final + final_bonus) * run)
+                on_lapse = one * _between(policy.surrender_value, final + final_bonus, run)
                 if kind == WITH_BONUS:
                     future_bonus += lapses * claim_discount * (final_bonus * run)
             claims, surrenders = claiming * on_claim, lapses * on_lapse
@@ -230,6 +236,8 @@ def _project(kind: int, policy: Any, terms: Terms, basis: Basis, fund_factor: An
                 row.deaths, row.illnesses, row.lapses = in_force * mortality, illnesses, lapses
                 is_covered = terms.pays_on_death or kind == ILLNESS
                 row.cover = healthy * higher(opening_fund, assured) if is_covered else 0.0
+                cash_value = _between(policy.surrender_value, final + final_bonus, t * slope)
+                row.cash_value = healthy * cash_value if has_surrender_value and can_lapse else 0.0
                 row.premium, row.commission, row.expense = premium, commission, expense
                 row.allocated = premium * terms.allocation if kind == LINKED else 0.0
                 row.charges, row.fund_released = healthy * charges, (deaths + lapses) * fund
@@ -256,6 +264,6 @@ def _project(kind: int, policy: Any, terms: Terms, basis: Basis, fund_factor: An
         row = out[t]
         row.in_force = row.in_claim = row.deaths = row.illnesses = row.lapses = row.fund = row.cover = 0.0
         row.premium = row.allocated = row.charges = row.commission = row.expense = row.income = 0.0
-        row.claims = row.surrenders = row.fund_released = 0.0
+        row.claims = row.surrenders = row.fund_released = row.cash_value = 0.0
         row.maturity = maturity
     return premiums, benefits, expenses, commissions, future_bonus
