@@ -19,17 +19,20 @@ readings:
     premiums, swing adjustments and repaid deficits. The entity item premium_base = expected selects the expected premium.
   3: >-
     The corridor applies to the undiscounted loss ratio, and the cap to what the corridor leaves. A sliding scale reads
-    the ceded loss ratio after both.
+    the ceded loss ratio after both. With loss_carry_forward, losses beyond the end of the slide count in the next
+    year's slide, and no credit is carried.
   4: >-
-    Reinstatement premiums are paid as the losses are, and bear no commission. Swing, slide and profit commission are
+    Reinstatement premiums are paid as the losses are, on the premium before any swing, and bear no commission.
+    Swing, slide and profit commission are
     worked out on ultimate, undiscounted losses, and are settled at adjustment_time, or else as the losses are paid.
   5: >-
     Funds withheld take in the premium net of commission, and pay losses for as long as they last. The balance is released
-    at commutation_time, or else with the last payment. Only the gap between the credited rate and the discount rate
-    changes the result.
+    at commutation_time, or else with the last payment of any outcome. Reinstatement premiums, swing, slide and profit
+    commission are settled in cash, outside the account.
   6: >-
     The cedant knows its losses when it may commute, and does so whenever the experience account exceeds the present
-    value of what it would still receive. The account is debited with losses and all commission.
+    value of what it would still receive. The account is debited with losses and all commission. Otherwise the shortfall
+    is the deficit to which deficit_repayment applies. Without commutation_time, all this happens at the last payment.
   7: >-
     Each year has the same premium and yearly terms. Years are independent, unless scenarios spell them out. Uncertain
     parameters hold through all the years of a run, and a year loss table's years are taken in their order.

@@ -62,19 +62,26 @@ EXPLAINED = LAYER | {"economic_intent": "Protects surplus."}
 
 
 @pytest.mark.parametrize(
-    ("terms", "items", "open_point"),
+    ("terms", "items", "open_points"),
     [
-        (EXPLAINED, CONFIRMED, None),
-        (EXPLAINED | {"side_agreements": "yes"}, CONFIRMED, 1),
-        (LAYER, CONFIRMED, 2),
-        (LAYER | {"inception_date": "1993-12-31"}, CONFIRMED, None),
-        (LAYER | {"inception_date": "1994-01-01"}, CONFIRMED, 2),
-        (EXPLAINED | {"premium": 500}, CONFIRMED, 3),
-        (EXPLAINED, CONFIRMED | {"reinsurance_controls": "no"}, 4),
-        (EXPLAINED, CONFIRMED | {"reinsurance_controls": None}, 4),
+        (EXPLAINED, CONFIRMED, []),
+        (EXPLAINED | {"side_agreements": "yes"}, CONFIRMED, [1]),
+        (LAYER, CONFIRMED, [2]),
+        (LAYER | {"inception_date": "1993-12-31"}, CONFIRMED, []),
+        (LAYER | {"inception_date": "1994-01-01"}, CONFIRMED, [2]),
+        (EXPLAINED | {"premium": 500}, CONFIRMED, [2, 3]),
+        (EXPLAINED, CONFIRMED | {"reinsurance_controls": "no"}, [4]),
+        (EXPLAINED, CONFIRMED | {"reinsurance_controls": None}, [4]),
     ],
 )
-def test_the_attestation_says_which_point_is_open(terms, items, open_point):
+def test_the_attestation_says_which_point_is_open(terms, items, open_points):
     checks = run(terms, items, scenarios=scenarios("loss", {0: 0.9, 900: 0.1})).checks
     message = next(check["message"] for check in checks if check["code"] == "attestation")
-    assert [n for n in (1, 2, 3, 4) if f"Point {n}" in message] == ([open_point] if open_point else [])
+    assert [n for n in (1, 2, 3, 4) if f"Point {n}" in message] == open_points
+
+
+def test_the_exemption_for_substantially_all_the_risk_looks_at_the_terms():
+    claim = {"model": None, "substantially_all": "yes"}
+    assert run(claim | {"type": "quota_share"})["treaties.t.needs_test"] == 0
+    assert "type is" in refusals(claim | {"loss_ratio_cap": 0.8})[0].message
+    assert "does not apply" in refusals(claim | {"type": "quota_share", "attachment": 100})[0].message

@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 import pandas as pd
+import pytest
 
 from solvcli.api import runner
 from solvcli.inputs.options import ReadOptions
 from solvcli.regimes.base import Companion
 from solvcli.regimes.risk_transfer.regime import REGIME
 from tests.helpers import close
-from tests.risk_transfer.treaty_runs import inputs, of, run, status
+from tests.risk_transfer.treaty_runs import inputs, of, refusals, run, status
 
 WEIGHTS = pd.DataFrame({"model": "m", "scenario": ["Base", "Pandemic"], "probability": [0.9, 0.1]})
 FLOWS = pd.DataFrame(
@@ -90,3 +91,40 @@ def test_inside_another_return_investment_risk_counts_and_nothing_fails():
     statuses = {check.code: check.status.value for check in result.checks}
     assert (statuses["inner.treaties.t.erd_test"], statuses["inner.treaties.u.erd_test"]) == ("warning", "not run")
     assert not result.breached
+
+
+def test_years_of_account_after_the_cover_are_left_out():
+    assert of(life(years=1))["max_loss"] == close(10 + 300 / 1.1 - 100)
+    assert of(life(years=1, type="stop_loss", premium=20, attachment=50))["pv.premium"] == close(20)
+
+
+def test_a_stop_loss_is_paid_for_in_a_year_without_cash_flows():
+    figures = of(life(FLOWS[FLOWS["year"] == 2], type="stop_loss", premium=20, attachment=50))
+    assert (figures["pv.premium"], figures["pv.losses"]) == close((20 + 20 / 1.1, 20 / 1.21))
+
+
+def test_a_stop_loss_takes_its_ratios_of_subject_premium_where_that_is_given():
+    figures = of(life(type="stop_loss", premium=20, attachment_ratio=1.2, subject_premium=200))
+    assert figures["pv.losses"] == close(0.1 * (300 - 240) / 1.1)
+
+
+def test_a_cap_in_a_year_without_premium_is_warned_of():
+    single = FLOWS.assign(premium=[200, None, None, None] * 2)
+    assert status(life(single, loss_ratio_cap=2), "treaties.t.ratios") == "warning"
+
+
+STOP_LOSS = {"type": "stop_loss", "premium": 20, "attachment_ratio": 1.2}
+
+
+@pytest.mark.parametrize(
+    ("flows", "terms", "words"),
+    [
+        (FLOWS.drop(columns="premium"), STOP_LOSS, "subject_premium"),
+        (FLOWS.drop(columns="year"), STOP_LOSS | {"years": 2}, "year by year"),
+        (FLOWS, {"years": 3}, "covers only 2"),
+        (FLOWS.assign(year=FLOWS["year"] + 25), {}, "before its year of account"),
+    ],
+)
+def test_cash_flows_that_do_not_fit_the_treaty(flows, terms, words):
+    problems = refusals({"discount_rate": 0.1} | terms, scenarios=WEIGHTS, scenario_cash_flows=flows)
+    assert words in problems[0].message

@@ -45,6 +45,7 @@ def every_term():
             "standard_terms": "yes",
         },
         withheld | shared_profit | {"treaty": "=life", "discount_rate": 0.03, "loss_ratio_cap": 2.5},
+        quota_share | ACCOUNT | {"treaty": "x", "commutation_time": None, "adjustment_time": 3.5} | shared_profit,
     ]
     ratios = scenarios("loss_ratio", {0.45: 0.5, 0.65: 0.3, 0.85: 0.15, 1.9: 0.05}).assign(model="ratios")
     events = scenarios("loss", {0: 0.7, 300: 0.2, 900: 0.1}).assign(model="events")
@@ -76,22 +77,27 @@ def test_the_workbook_moves_as_a_new_run_does(tmp_path):
     after = solvcli.run("risk-transfer", edited, ruleset=tmp_path / "own.yaml").figures
     live = {id: value for id, value in named_values(edited).items() if not id.endswith(SEARCHED)}
     assert live == close({id: after[id] for id in live})
-    assert all(live[f"treaties.{name}.erd"] != close(before[f"treaties.{name}.erd"]) for name in (*"tuvw", "_life"))
+    assert all(live[f"treaties.{name}.erd"] != close(before[f"treaties.{name}.erd"]) for name in (*"tuvwx", "_life"))
     assert (before["treaties.w.needs_test"], live["treaties.w.needs_test"]) == (0, 1)
 
 
 @needs_libreoffice
-def test_a_simulated_treaty_says_when_its_terms_have_been_edited(tmp_path):
+def test_a_treaty_says_when_an_edit_needs_a_new_run(tmp_path):
     terms = {"type": "quota_share", "premium": 1000, "ceding_commission": 0.3}
     fitted = model(loss_ratio_mean=0.9, loss_ratio_cv=0.3)
-    run([terms, terms | {"treaty": "u"}], {"simulations": 1000}, loss_models=fitted).write(tmp_path / "out")
+    late = terms | {"treaty": "v", "pattern": "late", "discount_rate": 0.01}
+    withheld = late | {"treaty": "w", "model": "exact", "funds_withheld": 1, "funds_withheld_rate": 0}
+    others = {"treaty": "u", "pattern": "halves", "discount_rate": 0.01}
+    tables = {"loss_models": fitted, "scenarios": scenarios("loss_ratio", {1.2: 1}).assign(model="exact")}
+    run([terms, terms | others, late, withheld], {"simulations": 1000}, **tables).write(tmp_path / "out")
 
     def edit(book):
         input_cell(book, "treaties", "ceding_commission", treaty="t").value = 0.1
+        input_cell(book, "patterns", "time", pattern="late").value = 5
 
     book = openpyxl.load_workbook(recalculate(tmp_path / "out" / "return.xlsx", tmp_path, edit), data_only=True)
-    said = [next(row[1] for row in book[name].values if row[0] == "ERD test") for name in "tu"]
-    assert said == ["terms changed: run again", "passes"]
+    said = [next(row[1] for row in book[name].values if row[0] == "ERD test") for name in "tuvw"]
+    assert said == ["terms changed: run again", "passes", *["terms changed: run again"] * 2]
 
 
 def test_the_report_has_a_memorandum_for_each_treaty_and_an_unsigned_attestation(tmp_path):
@@ -110,7 +116,8 @@ def test_the_report_has_a_memorandum_for_each_treaty_and_an_unsigned_attestation
 @pytest.mark.parametrize("count", [40, 2500])
 def test_many_scenarios_and_a_missing_intent(tmp_path, count):
     losses = scenarios("loss", {float(n): 1 / count for n in range(1, count + 1)})
-    result = run({"type": "quota_share", "premium": count / 2}, scenarios=losses)
+    result = run({"type": "quota_share", "premium": count / 2, "other_limiting_terms": "Sunset"}, scenarios=losses)
     assert result["treaties.t.var"] == close((0.9 * count + 1) / (count / 2) - 1)
     result.write(tmp_path)
-    assert "Not provided" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Not provided" in page and "The figures leave out: Sunset" in page

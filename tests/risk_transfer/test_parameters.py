@@ -13,6 +13,7 @@ def test_the_shipped_values():
         "tests.standard_errors": 2,
         "categories.first_year_tested": 1992,
         "categories.first_year_attested": 1994,
+        "categories.usual_reinstatement_rate": 1,
     }
 
 

@@ -5,6 +5,7 @@ import pytest
 
 from tests.helpers import cli, write_folder
 from tests.risk_transfer.test_life import FLOWS, WEIGHTS
+from tests.risk_transfer.test_terms import SLIDE
 from tests.risk_transfer.treaty_runs import PATTERNS, inputs, model, refusals, scenarios
 
 QUOTA_SHARE = {"type": "quota_share", "premium": 1000}
@@ -36,6 +37,10 @@ def is_refused(problems, code, words):
         (QUOTA_SHARE | {"model": "x"}, "E703", 'no model "x"'),
         (QUOTA_SHARE | {"funds_withheld": 0.9, "discount_rate": 0}, "E103", "funds_withheld_rate"),
         (QUOTA_SHARE | {"commutation_time": 3}, "E724", "no experience_account"),
+        (QUOTA_SHARE | {"discount_rate": 1}, "E106", "cannot be above"),
+        (QUOTA_SHARE | SLIDE, "E103", "provisional commission"),
+        (QUOTA_SHARE | {"profit_commission": 0.2, "adjustment_time": 0}, "E724", "no loss is known"),
+        (QUOTA_SHARE | {"experience_account": 0, "deficit_repayment": 0.5}, "E721", "has no account"),
         (QUOTA_SHARE | {"years": 20, "discount_rate": 0}, "E706", "combinations"),
         (LAYER | {"loss_ratio_cap": 1.2}, "E720", "only to quota_share"),
         (LAYER | {"attachment": None}, "E103", "attachment"),

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.helpers import close
-from tests.risk_transfer.treaty_runs import layer, model, of, quota_share, run, scenarios
+from tests.risk_transfer.treaty_runs import layer, model, of, quota_share, run, scenarios, status
 
 
 def gain(treaty, outcome, **terms):
@@ -156,8 +156,9 @@ def test_a_deficit_is_carried_forward_against_profit_commission():
 
 
 def test_losses_beyond_the_slide_are_carried_forward():
-    assert path("loss_ratio", [0.8, 0.5], **SLIDE)["pv.commission"] == close(250 + 350)
-    assert path("loss_ratio", [0.8, 0.5], loss_carry_forward="yes", **SLIDE)["pv.commission"] == close(250 + 300)
+    terms = SLIDE | {"ceding_commission": 0.3}
+    assert path("loss_ratio", [0.8, 0.5], **terms)["pv.commission"] == close(250 + 350)
+    assert path("loss_ratio", [0.8, 0.5], loss_carry_forward="yes", **terms)["pv.commission"] == close(250 + 300)
 
 
 def test_years_that_are_not_spelt_out_are_independent():
@@ -175,3 +176,35 @@ def test_noughts_under_another_types_terms_are_empty():
         "swing_loading": 0,
     }
     assert of(run(terms, scenarios=scenarios("loss_ratio", {0.7: 1})))["expected_gain"] == close(300)
+
+
+def test_a_pattern_row_that_pays_nothing_does_not_keep_an_account_open():
+    padded = pd.DataFrame({"pattern": "late", "time": [2, 9], "share": [1, 0]})
+    terms = {"type": "quota_share", "premium": 1000, "pattern": "late", "discount_rate": 0.1}
+    withheld = terms | {"funds_withheld": 1, "funds_withheld_rate": 0.02}
+    account = terms | {"treaty": "u", "experience_account": 0.9, "experience_account_rate": 0.03}
+    result = run([withheld, account], scenarios=scenarios("loss_ratio", {0.4: 1}), patterns=padded)
+    assert result["treaties.t.expected_gain"] == close((1000 * 1.02**2 - 400) / 1.21)
+    assert result["treaties.u.expected_gain"] == close(1000 - 900 * 1.03**2 / 1.21)
+
+
+def test_the_terms_together_over_two_years():
+    """Year 1 cedes 1,200 less a corridor of 100, and year 2 cedes 300. Losses and adjustments fall at 2 and 3."""
+    terms = SLIDE | {"ceding_commission": 0.3, "corridor_from": 0.8, "corridor_to": 0.9, "loss_carry_forward": "yes"}
+    terms |= {"profit_commission": 0.5, "funds_withheld": 1, "funds_withheld_rate": 0.02}
+    figures = path("loss_ratio", [1.2, 0.3], pattern="late", discount_rate=0.1, **terms)
+    returned = 50  # in each year: the 400 beyond the slide takes year 2 to 70% as well
+    profit_commission = 0.5 * ((1000 - 250 - 300) - (1100 + 250 - 1000))
+    released = ((700 * 1.02 + 700) * 1.02 - 1100) * 1.02 - 300
+    assert figures["expected_gain"] == close(returned / 1.1**2 + (released + returned - profit_commission) / 1.1**3)
+
+
+def test_what_the_figures_may_misread_or_leave_out_is_said():
+    terms = {"type": "excess_of_loss", "premium": 100, "attachment": 100, "pattern": "p", "discount_rate": 0.04}
+    terms |= {"profit_commission": 0.2, "loss_carry_forward": "yes"}
+    tables = {
+        "patterns": pd.DataFrame({"pattern": "p", "time": [12, 24], "share": 0.5}),
+        "year_losses": pd.DataFrame({"model": "m", "year": 1, "event": "Storm", "loss": [300, 400]}),
+    }
+    result = run(terms, loss_models=model(table_years=5), **tables)
+    assert {status(result, f"treaties.t.{code}") for code in ("pattern", "events", "terms")} == {"warning"}

@@ -11,6 +11,7 @@ TREATY_TYPES = {
     "stop_loss": ("SL", "aggregate stop loss", "aggregate excess of loss"),
 }
 HIGHEST_LOSS_RATIO = 10  # so that 80 typed for 80% is refused
+HIGHEST_INTEREST = 0.9  # so that 1 typed for 1% is refused
 LONGEST_TERM = 150
 
 
@@ -27,7 +28,7 @@ def _ratio(name: str, help: str, *aliases: str) -> Column:
 
 
 def _interest(name: str, help: str, *aliases: str) -> Column:
-    return Column(name, Kind.RATE, help, minimum=-0.5, aliases=aliases)
+    return Column(name, Kind.RATE, help, minimum=-0.5, maximum=HIGHEST_INTEREST, aliases=aliases)
 
 
 def _time(name: str, help: str) -> Column:
@@ -49,9 +50,15 @@ _BASICS = (
         aliases=("signed line", "participation"),
     ),
     _interest("discount_rate", "Annual effective, for every cash flow. Needed where any falls after inception."),
-    Column("pattern", Kind.TEXT, "When losses are paid: a pattern in patterns. Empty is at once."),
+    Column("pattern", Kind.TEXT, "When ceded losses are paid: a pattern in patterns. Empty is at once."),
     Column("premium_pattern", Kind.TEXT, "Premium instalments: a pattern in patterns. Empty is at once."),
-    Column("years", Kind.INTEGER, "Years of cover; empty is 1.", minimum=1, maximum=LONGEST_TERM),
+    Column(
+        "years",
+        Kind.INTEGER,
+        "Years of cover. Empty is as many as the model spells out, or 1.",
+        minimum=1,
+        maximum=LONGEST_TERM,
+    ),
 )
 
 _COVER = (
@@ -91,7 +98,7 @@ _ADJUSTMENTS = (
     _share("experience_account", "Share of the premium that is credited to an experience account."),
     _interest("experience_account_rate", "Yearly interest on the experience account."),
     _time("commutation_time", "Years from inception when the cedant may commute, and funds withheld are released."),
-    _share("deficit_repayment", "Share of an experience account's deficit that the cedant repays at that time."),
+    _share("deficit_repayment", "Share of the experience account's deficit, with unpaid losses, repaid at that time."),
 )
 
 _FACTS = (

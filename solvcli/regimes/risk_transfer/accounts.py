@@ -3,27 +3,31 @@
 from collections.abc import Sequence
 
 from solvcli.figures.expr import Expr, Unit
-from solvcli.figures.functions import at_least_nil, lower_of, total, when
+from solvcli.figures.functions import at_least_nil, higher_of, lower_of, total, when
 from solvcli.figures.rows import Rows
 from solvcli.regimes.risk_transfer.flows import Flow, Item
 from solvcli.regimes.risk_transfer.outcomes import NIL
 from solvcli.regimes.risk_transfer.terms import Terms
 from solvcli.regimes.risk_transfer.timing import At
 
+MOST_TIMES_COMPARED = 12  # in the workbook's formula for the last payment
+
 
 def closing_time(terms: Terms, flows: Sequence[Flow]) -> Expr:
     """The time of commutation, or else of the last payment."""
-    if terms.has("commutation_time"):
+    if terms.has("commutation_time") or not terms.uses("funds_withheld", "experience_account"):
         return terms["commutation_time"]
-    return max((time for flow in flows for time, _ in flow.timing.payments()), key=lambda time: time.value)
+    times = sorted({id(flow.timing): flow.timing.last for flow in flows}.values(), key=lambda time: time.value)
+    rows = Rows(f"{terms.name}. Closing the accounts", 1, sheet="Discounting")
+    return rows.at(rows.step("Time of the last payment", higher_of(*times[-MOST_TIMES_COMPARED:]), Unit.NUMBER), 0)
 
 
-def interest_forgone(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> Expr:
+def interest_forgone(terms: Terms, rows: Rows, flows: Sequence[Flow], closing: Expr) -> Expr:
     """What it costs the reinsurer, in present value, that the cedant holds its money at the credited rate.
 
     The premium net of commission goes into the account, and losses are paid from it for as long as it lasts.
     """
-    if not terms.has("funds_withheld_rate") or not terms.has("funds_withheld"):
+    if not terms.uses("funds_withheld"):
         return NIL
     withheld = terms["funds_withheld"]
     parts = {Item.PREMIUM: withheld, Item.COMMISSION: -withheld}
@@ -35,7 +39,7 @@ def interest_forgone(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> Expr:
             amount = flow.amount * share
             movements.setdefault(time.value, []).append(parts[flow.item] * amount if flow.item in parts else -amount)
 
-    closing, order = closing_time(terms, flows), sorted(times)
+    order = sorted(times)
     edges = [*(lower_of(times[time], closing) for time in order), closing]
     balance: Expr = NIL
     cost_so_far: Expr = NIL
@@ -48,11 +52,11 @@ def interest_forgone(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> Expr:
     return cost_so_far
 
 
-def commutation(terms: Terms, rows: Rows, flows: Sequence[Flow]) -> list[Flow]:
+def commutation(terms: Terms, rows: Rows, flows: Sequence[Flow], closing: Expr) -> list[Flow]:
     """The cedant commutes where the experience account is worth more than what it would otherwise still receive."""
-    if not terms.has("experience_account_rate") or not terms.has("experience_account"):
+    if not terms.uses("experience_account"):
         return []
-    closing, credited = closing_time(terms, flows), 1 + terms["experience_account_rate"]
+    credited = 1 + terms["experience_account_rate"]
 
     def at_closing(time: Expr, part: Expr | float = 1) -> Expr:
         """What is paid by then has passed through the account, and what is not is discounted."""

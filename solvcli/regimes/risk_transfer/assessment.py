@@ -6,8 +6,8 @@ from functools import partial
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.checks import Status
-from solvcli.figures.expr import Expr, InputCell, Unit
-from solvcli.figures.functions import all_of, any_of, when
+from solvcli.figures.expr import Expr, Unit
+from solvcli.figures.functions import any_of, when
 from solvcli.figures.ids import slug
 from solvcli.figures.spelling import shown
 from solvcli.problems import refusal
@@ -15,9 +15,10 @@ from solvcli.regimes.risk_transfer import exact, life
 from solvcli.regimes.risk_transfer.break_even import add_break_even
 from solvcli.regimes.risk_transfer.cash_flows import present_values
 from solvcli.regimes.risk_transfer.categories import CATEGORIES, Category, categorise
+from solvcli.regimes.risk_transfer.edits import is_as_run
 from solvcli.regimes.risk_transfer.measures import MEASURES, METHOD, Basis, Book, Distribution, conclude
 from solvcli.regimes.risk_transfer.models import Model, Source
-from solvcli.regimes.risk_transfer.notes import note_assumptions
+from solvcli.regimes.risk_transfer.notes import note_assumptions, note_years_without_premium
 from solvcli.regimes.risk_transfer.outcomes import Build
 from solvcli.regimes.risk_transfer.sampling import sample_of
 from solvcli.regimes.risk_transfer.scenarios import scenario_outcomes
@@ -83,7 +84,9 @@ def assess(calc: Calculation, basis: Basis, treaty: Treaty) -> Assessment:
     _check_erd(book, terms, category)
     erd = _result(book, terms, "erd_test", "erd", basis.erd_threshold)
     ten_ten = _result(book, terms, "ten_ten", "ten_ten_probability", basis.significant_chance)
-    return Assessment(terms, model, own, category, tested, erd, ten_ten)
+    as_run = is_as_run(terms, basis, model.source.is_sampled)
+    results = when(as_run, erd, OUT_OF_DATE), when(as_run, ten_ten, OUT_OF_DATE)
+    return Assessment(terms, model, own, category, tested, *results)
 
 
 def _evaluate(book: Book, terms: Terms, model: Model) -> tuple[Tested, Sequence[Build]]:
@@ -101,6 +104,8 @@ def _evaluate(book: Book, terms: Terms, model: Model) -> tuple[Tested, Sequence[
     outcomes = build(terms)
     values = present_values(terms, outcomes)
     _refuse_without_premium(terms, values.lowest_premium)
+    if model.source.is_life:
+        note_years_without_premium(book, terms, outcomes)
     distribution, loss = exact.evaluate(book, outcomes, values)
     steps = (outcomes.rows.captions[0], outcomes.probability, values.premium, values.gain, loss)
     return Tested(distribution, f"{outcomes.rows.size:,} scenarios, evaluated exactly", steps), [build]
@@ -142,5 +147,4 @@ def _result(book: Book, terms: Terms, test: str, measure: str, threshold: Expr) 
         f"standard error of {shown(error.value, Unit.RATIO, exact=True)}. Use more simulated years."
     )
     calc.expect(f"{test}.clear", f"Sampling error cannot change the {name} test", is_clear, message, rule=METHOD)
-    as_simulated = all_of(*(cell.equals(cell.value) for cell in terms.cells.values() if isinstance(cell, InputCell)))
-    return when(as_simulated, when(is_clear, answer, TOO_CLOSE), OUT_OF_DATE)
+    return when(is_clear, answer, TOO_CLOSE)

@@ -27,6 +27,8 @@ def attestation(calc: Calculation, assessments: Sequence[Assessment]) -> list[Po
     documentation = "Each contract whose risk transfer is not reasonably self-evident has a file, open to review, "
     documentation += "that gives its economic intent and the evidence of risk transfer."
     on_file = f"This report holds a memorandum for: {_names(tested)}." if tested else "No contract needs one."
+    gaps = [f"No economic_intent is given for: {unexplained}."] if unexplained else []
+    gaps += [f"The memorandum gives no evidence of risk transfer for: {unproven}."] if unproven else []
     points = [
         _stated(
             calc,
@@ -34,11 +36,7 @@ def attestation(calc: Calculation, assessments: Sequence[Assessment]) -> list[Po
             "We have no separate agreement, written or oral, with an assuming reinsurer.",
             with_agreement and f"A separate agreement is recorded for: {with_agreement}.",
         ),
-        Point(
-            documentation,
-            not unexplained,
-            f"No economic_intent is given for: {unexplained}." if unexplained else on_file,
-        ),
+        Point(documentation, not gaps, " ".join(gaps) or on_file),
         _stated(
             calc,
             "ssap_62_compliant",

@@ -10,7 +10,7 @@ import numpy as np
 
 from solvcli.figures.expr import Expr, Unit, is_constant
 from solvcli.figures.functions import at_least_nil, higher_of, lower_of, share, total
-from solvcli.regimes.risk_transfer.accounts import commutation, interest_forgone
+from solvcli.regimes.risk_transfer.accounts import closing_time, commutation, interest_forgone
 from solvcli.regimes.risk_transfer.cover import ceded_loss, layer
 from solvcli.regimes.risk_transfer.flows import Flow, Item
 from solvcli.regimes.risk_transfer.outcomes import ANALYSIS, NIL, Outcomes, Year
@@ -46,8 +46,12 @@ def present_values(terms: Terms, outcomes: Outcomes) -> Values:
     rows, carried = outcomes.rows, _Carried()
     flows = [flow for year in outcomes.years for flow in _of_year(terms, year, carried)]
     flows = [flow for flow in flows if not is_constant(flow.amount, 0)]
-    others = {Item.FUNDS_WITHHELD: interest_forgone(terms, rows, flows), Item.INVESTMENT: outcomes.investment_result}
-    flows += commutation(terms, rows, flows)
+    closing = closing_time(terms, flows)
+    others = {
+        Item.FUNDS_WITHHELD: interest_forgone(terms, rows, flows, closing),
+        Item.INVESTMENT: outcomes.investment_result,
+    }
+    flows += commutation(terms, rows, flows, closing)
 
     items = {}
     for item in Item:

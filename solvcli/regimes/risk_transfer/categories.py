@@ -12,7 +12,7 @@ from solvcli.regimes.risk_transfer.cash_flows import present_values
 from solvcli.regimes.risk_transfer.cover import stop_loss_layer, yearly_limits
 from solvcli.regimes.risk_transfer.measures import ROUNDING, Book, relative_loss
 from solvcli.regimes.risk_transfer.outcomes import Outcomes, years_of
-from solvcli.regimes.risk_transfer.terms import LAYERS, QUOTA_SHARE, STOP_LOSS, Terms
+from solvcli.regimes.risk_transfer.terms import QUOTA_SHARE, STOP_LOSS, Terms
 
 CATEGORIES = "Article, Categories"
 EXEMPT, SELF_EVIDENT, NEEDS_TEST = "exempt", "reasonably self-evident", "not reasonably self-evident"
@@ -43,8 +43,6 @@ def limiting_terms(terms: Terms) -> list[str]:
     found = [words for name, words in LIMITING.items() if terms.uses(name)]
     if terms.type == QUOTA_SHARE and terms.has("aggregate_limit"):
         found.append("an aggregate limit on a quota share")
-    if terms["reinstatement_rate"].value > 1:
-        found.append("reinstatements that cost more than the original cover")
     return [*found, "other terms that limit the risk"] if terms.text("other_limiting_terms") else found
 
 
@@ -54,7 +52,7 @@ def incepted_before(calc: Calculation, terms: Terms, parameter: str) -> bool:
 
 
 def _is_in_same_position(terms: Terms) -> bool:
-    return terms.type not in LAYERS and not limiting_terms(terms)
+    return terms.type == QUOTA_SHARE and not limiting_terms(terms)
 
 
 def _exemptions(calc: Calculation, terms: Terms) -> list[tuple[Expr, str]]:
@@ -70,6 +68,11 @@ def is_exempt(calc: Calculation, terms: Terms) -> bool:
     return any(holds.value for holds, _ in _exemptions(calc, terms))
 
 
+def is_out_of_scope(calc: Calculation, terms: Terms) -> bool:
+    """Exempt whatever its terms are."""
+    return terms.uses("inactive") or incepted_before(calc, terms, "first_year_tested")
+
+
 def may_be_self_evident(terms: Terms) -> bool:
     return terms.uses("standard_terms") and not limiting_terms(terms)
 
@@ -77,7 +80,7 @@ def may_be_self_evident(terms: Terms) -> bool:
 def categorise(book: Book, terms: Terms, is_life: bool) -> Category:
     calc, limiting, in_same_position = book.calc, limiting_terms(terms), _is_in_same_position(terms)
     if terms.uses("substantially_all"):
-        why = f"it has {', '.join(limiting)}" if limiting else "it covers only a layer"
+        why = f"it has {', '.join(limiting)}" if limiting else "it is not a quota share"
         message = f"{terms.name} is said to pass on substantially all the risk, but {why}. It is not exempted."
         calc.expect("exemption", "The exemption agrees with the terms", in_same_position, message, rule=CATEGORIES)
     exemptions = _exemptions(calc, terms)
@@ -88,7 +91,7 @@ def categorise(book: Book, terms: Terms, is_life: bool) -> Category:
         doubts.append((True, "The inputs do not say that its terms are standard (standard_terms)."))
     else:
         doubts.append((not_(terms["standard_terms"]), "Its terms are not stated to be standard for its type (2)."))
-        doubts.append((_premium_near_cover(book, terms, is_life), "The premium approaches the value of the cover (1)."))
+        doubts += _doubts_of_layer(book, terms, is_life) if terms.type != QUOTA_SHARE else []
 
     criterion: Expr = Const("Standard terms, no adjustment for experience, and a potential loss above the premium.")
     for holds, words in reversed([*exemptions, *doubts]):
@@ -102,12 +105,18 @@ def categorise(book: Book, terms: Terms, is_life: bool) -> Category:
     )
 
 
-def _premium_near_cover(book: Book, terms: Terms, is_life: bool) -> Operand:
+def _doubts_of_layer(book: Book, terms: Terms, is_life: bool) -> list[tuple[Operand, str]]:
+    if is_life or is_exempt(book.calc, terms):  # an exempt treaty may lack its terms
+        return [(True, "Its terms alone do not show that the cover is worth more than the premium (1).")]
+    doubts = [(_premium_near_cover(book, terms), "The premium approaches the value of the cover (1).")]
+    if terms.uses("reinstatements") and terms.has("reinstatement_rate"):
+        is_high = terms["reinstatement_rate"] > book.calc.rules.number("categories.usual_reinstatement_rate")
+        doubts.insert(0, (is_high, "Its reinstatements cost more than is usual (3)."))
+    return doubts
+
+
+def _premium_near_cover(book: Book, terms: Terms) -> Operand:
     """Whether even a total loss would not be a significant one."""
-    if terms.type == QUOTA_SHARE:
-        return False
-    if is_life or is_exempt(book.calc, terms):  # not shown otherwise, and an exempt treaty may lack its terms
-        return True
     limits, below = yearly_limits(terms), terms["aggregate_deductible"]
     if terms.type == STOP_LOSS:
         attachment, limit = stop_loss_layer(terms, terms["subject_premium"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,10 +19,11 @@ from solvcli.regimes.risk_transfer.outcomes import NIL, Outcomes, Year, of_year,
 from solvcli.regimes.risk_transfer.scenarios import investment_result, scenario_rows
 from solvcli.regimes.risk_transfer.tables import LIFE_FACTORS
 from solvcli.regimes.risk_transfer.terms import QUOTA_SHARE, Terms
-from solvcli.regimes.risk_transfer.timing import At, OfTime
+from solvcli.regimes.risk_transfer.timing import At, OfTime, last_paid
 from solvcli.valuation.stress import RateChange, Stress
 
 YEARLY_TERMS = ("corridor_to", "loss_ratio_cap", "aggregate_limit", "term_limit", "slide_to", "profit_commission")
+OF_PREMIUM = ("corridor_to", "loss_ratio_cap", "slide_to", "attachment_ratio", "limit_ratio")
 PROJECTED = "the policy projection under each scenario"
 
 
@@ -32,6 +34,7 @@ class LifeFlows:
     scenario: Positions
     year: Positions  # of account, from 0
     column: Callable[[Rows, str, Positions], Expr]  # time, premium, claims or commission, of some of the entries
+    has_years: bool
     table: Callable[[Positions], Table | None] = lambda positions: None
 
 
@@ -39,9 +42,17 @@ def has_yearly_terms(terms: Terms) -> bool:
     return terms.type != QUOTA_SHARE or terms.uses(*YEARLY_TERMS)
 
 
+def years_of_account(data: Dataset, model: Model) -> int | None:
+    """How many years a model's cash flows name, if they do."""
+    table = data["scenario_cash_flows"]
+    years = table["year"][table.is_in("model", model.name) & table.given("year")]
+    return int(years.max()) if len(years) else None
+
+
 def given_flows(data: Dataset, terms: Terms, model: Model) -> LifeFlows:
     table = data["scenario_cash_flows"]
-    own = np.flatnonzero(table.is_in("model", model.name))
+    is_after_cover = terms.has("years") & (table["year"] > terms.years)
+    own = np.flatnonzero(table.is_in("model", model.name) & ~is_after_cover)
     scenario = pd.Index(model.table["scenario"][model.positions]).get_indexer(table["scenario"][own])
     year = np.nan_to_num(table["year"][own], nan=1).astype(int) - 1
 
@@ -53,7 +64,8 @@ def given_flows(data: Dataset, terms: Terms, model: Model) -> LifeFlows:
         cells = input_column(rows, table, name, own[positions])
         return cells if name == "time" else given_or(cells, 0)
 
-    return LifeFlows(scenario, year * has_yearly_terms(terms), column, lambda positions: table.take(own[positions]))
+    has_years = has_yearly_terms(terms) and years_of_account(data, model) is not None
+    return LifeFlows(scenario, year * has_years, column, has_years, lambda positions: table.take(own[positions]))
 
 
 def policies_under(data: Dataset, treaty: str) -> NDArray[np.bool_]:
@@ -79,7 +91,8 @@ def projected_flows(data: Dataset, terms: Terms, model: Model) -> LifeFlows:
         unit = Unit.NUMBER if name == "time" else Unit.AMOUNT
         return rows.modelled(f"Projected {name}", flows[name].to_numpy()[positions], PROJECTED, unit)
 
-    return LifeFlows(flows["scenario"].to_numpy(), flows["year"].to_numpy() * has_yearly_terms(terms), column)
+    has_years = has_yearly_terms(terms)
+    return LifeFlows(flows["scenario"].to_numpy(), flows["year"].to_numpy() * has_years, column, has_years)
 
 
 class _Dated:
@@ -116,6 +129,10 @@ class _Dated:
             self._payments = self._by_time()
         return self._payments
 
+    @cached_property
+    def last(self) -> Expr:
+        return last_paid(self.rows, f"{self.label}: time, if any", self.time, self.amount)
+
     def _by_time(self) -> list[tuple[Expr, Expr]]:
         same_time = self.scenario * self.rows.size + np.unique(self.time.value, return_inverse=True)[1]
         so_far, found = self.rows.running_total(f"{self.label} at this time, running", self.amount, same_time), []
@@ -130,14 +147,32 @@ class _Dated:
 
 def life_outcomes(terms: Terms, model: Model, flows: LifeFlows, with_investment: bool) -> Outcomes:
     outcomes, probability = scenario_rows(terms, model, [model.positions])
-    count = int(flows.year.max()) + 1
-    years = [_year(terms, outcomes, flows, index, year_name(index, count)) for index in np.unique(flows.year).tolist()]
+    count = max(int(flows.year.max(initial=0)) + 1, terms.years if flows.has_years else 1)
+    years = [_year(terms, outcomes, flows, index, year_name(index, count)) for index in range(count)]
     investment = investment_result(outcomes, model, [model.positions]) if with_investment else NIL
     return Outcomes(outcomes, years, probability, investment)
 
 
+def years_without_premium(terms: Terms, outcomes: Outcomes) -> list[int]:
+    """The years, from 1, that have claims and no premium to which the treaty's loss ratios could apply."""
+    found = []
+    for number, year in enumerate(outcomes.years if terms.uses(*OF_PREMIUM) else (), 1):
+        premium = year.premium if terms.type == QUOTA_SHARE else year.subject_premium
+        if np.any((year.loss.value > 0) & (premium.value == 0)):
+            found.append(number)
+    return found
+
+
+def _settled(terms: Terms, index: int, year_end: Expr) -> At:
+    return At(terms["adjustment_time"] + index if terms.has("adjustment_time") else year_end)
+
+
 def _year(terms: Terms, outcomes: Rows, flows: LifeFlows, index: int, name: str) -> Year:
     positions = np.flatnonzero(flows.year == index)
+    if not len(positions):  # a stop loss is paid for all the same
+        premium, start = terms["premium"] * terms.price if terms.type != QUOTA_SHARE else NIL, At(Const(index))
+        instalments = paid(terms, "premium_pattern", index, name)
+        return Year(outcomes, name, premium, NIL, NIL, instalments, start, _settled(terms, index, Const(index + 1)))
     title, scenario = f"{terms.name}. {of_year(name, 'Cash flows')}", flows.scenario[positions]
     rows = Rows(title, len(positions), sheet=f"{terms.name} cash flows")
     if not terms.is_trial:
@@ -148,11 +183,11 @@ def _year(terms: Terms, outcomes: Rows, flows: LifeFlows, index: int, name: str)
         _Dated(of_year(name, kind.capitalize()), outcomes, rows, scenario, time, flows.column(rows, kind, positions))
         for kind in ("premium", "claims", "commission")
     )
-    year_end = Const(index + 1) if name else rows.at(time, int(np.argmax(time.value)))
-    settled = At(terms["adjustment_time"] + index if terms.has("adjustment_time") else year_end)
+    settled = _settled(terms, index, Const(index + 1) if flows.has_years else rows.highest(time))
     if terms.type != QUOTA_SHARE:
         premium, instalments = terms["premium"] * terms.price, paid(terms, "premium_pattern", index, name)
-        return Year(outcomes, name, premium, claims.total, premiums.total, instalments, claims, settled)
+        subject = terms.cells.get("subject_premium", premiums.total)
+        return Year(outcomes, name, premium, claims.total, subject, instalments, claims, settled)
     part = terms["share"]
     premium, allowance = premiums.total * part * terms.price, (allowances.total * part, allowances)
     return Year(outcomes, name, premium, claims.total * part, premiums.total, premiums, claims, settled, allowance)

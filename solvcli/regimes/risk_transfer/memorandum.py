@@ -12,6 +12,8 @@ from solvcli.regimes.risk_transfer.categories import CATEGORIES
 from solvcli.regimes.risk_transfer.descriptions import assumptions, terms_grid
 from solvcli.regimes.risk_transfer.flows import Item
 from solvcli.regimes.risk_transfer.measures import BAND_EDGES, MEASURES, Basis
+from solvcli.regimes.risk_transfer.notes import left_out
+from solvcli.regimes.risk_transfer.outcomes import ANALYSIS
 
 MOST_SCENARIOS_LISTED = 30
 TESTS = (
@@ -41,6 +43,8 @@ def memorandum(assessment: Assessment, basis: Basis) -> Part:
         Statement("ERD test", assessment.erd_result, MEASURES),
         Statement("10-10 test", assessment.ten_ten_result, MEASURES),
     ]
+    if assessment.model and (missing := left_out(terms, assessment.model)):
+        said.append(Statement("Warning", f"The figures leave out: {missing}.", ANALYSIS))
     if not category.is_attested and category.needs_test.value:
         said.append(Statement("Scope", "Tested for GAAP. It predates SSAP 62, and is not attested.", CATEGORIES))
     if intent := terms.text("economic_intent"):

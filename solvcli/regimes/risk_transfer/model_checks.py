@@ -144,5 +144,7 @@ def _cash_flows(table: Table, model: Model, problems: Problems) -> None:
     model.table.report(problems, _mask(model.table, without), "scenario", "E718", message)
     if not (table.given("claims") & own).any():
         table.require(problems, "claims", "to find the reinsurer's loss", own)
+    message = "This time is before its year of account begins. Count time from inception, and year from 1."
+    table.report(problems, own & (table["time"] < table["year"] - 1 - TOLERANCE), "time", "E718", message)
     if (table.given("year") & own).any():
         table.require(problems, "year", "since other rows of the model have one", own)

@@ -65,6 +65,10 @@ class TermChecks:
                 gap = terms[high].value - terms[low].value
                 if gap < 0 or (gap == 0 and high == "slide_to"):
                     self.refuse("E722", high, f"{high} must be above {low}. Check that they are not swapped.")
+        if terms.has("slide_to"):
+            self.require("ceding_commission", "as the sliding scale's provisional commission; write 0 for none")
+        if terms.uses("deficit_repayment") and terms.has("experience_account") and not terms.uses("experience_account"):
+            self.refuse("E721", "experience_account", "experience_account is nil, so deficit_repayment has no account.")
         self._layer()
         self._times()
 
@@ -87,7 +91,13 @@ class TermChecks:
         terms = self.terms
         if terms.uses("commutation_time") and not terms.uses("experience_account", "funds_withheld"):
             self.refuse("E724", "commutation_time", "there is no experience_account or funds_withheld to settle then.")
-        if terms.uses("adjustment_time") and not terms.uses("swing_loading", "slide_to", "profit_commission"):
+        is_adjusted = terms.uses("swing_loading", "slide_to", "profit_commission")
+        if is_adjusted and terms.has("adjustment_time") and not terms.uses("adjustment_time"):
+            message = (
+                "adjustment_time is nil, when no loss is known. Write 1 for the end of the year, or leave it empty."
+            )
+            self.refuse("E724", "adjustment_time", message)
+        if terms.uses("adjustment_time") and not is_adjusted:
             self.refuse("E724", "adjustment_time", "there is no swing, slide or profit commission to settle then.")
         is_settled = terms.has("commutation_time") and terms.uses("experience_account", "funds_withheld")
         if is_settled and terms["commutation_time"].value < terms.years:

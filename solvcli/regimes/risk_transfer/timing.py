@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 from solvcli.figures.expr import Const, Expr, Unit
+from solvcli.figures.functions import when
 from solvcli.figures.rows import Positions, Rows, input_cell, input_column
 from solvcli.inputs.table import Table
 
@@ -22,6 +24,14 @@ class Timing(Protocol):
     def payments(self) -> Sequence[tuple[Expr, Expr]]:
         """Each time, and the share that is paid then."""
 
+    @property
+    def last(self) -> Expr:
+        """The latest time at which anything is paid."""
+
+
+def last_paid(rows: Rows, label: str, time: Expr, amount: Expr) -> Expr:
+    return rows.highest(rows.step(label, when(amount > 0, time, 0), Unit.NUMBER))
+
 
 @dataclass(frozen=True)
 class At:
@@ -32,6 +42,10 @@ class At:
 
     def payments(self) -> Sequence[tuple[Expr, Expr]]:
         return [(self.time, Const(1))]
+
+    @property
+    def last(self) -> Expr:
+        return self.time
 
 
 @dataclass(frozen=True)
@@ -73,3 +87,7 @@ class Spread:
 
     def payments(self) -> Sequence[tuple[Expr, Expr]]:
         return [(time + self.start, share) for time, share in self.pattern.cells]
+
+    @cached_property
+    def last(self) -> Expr:
+        return last_paid(self.rows, "Time, if anything is paid", self.time, self.rows["share"])

@@ -9,8 +9,8 @@ from solvcli.figures.ids import report_clashes
 from solvcli.inputs.dataset import Dataset
 from solvcli.problems import did_you_mean
 from solvcli.regimes.risk_transfer.assessment import Treaty
-from solvcli.regimes.risk_transfer.categories import is_exempt, may_be_self_evident
-from solvcli.regimes.risk_transfer.life import policies_under
+from solvcli.regimes.risk_transfer.categories import is_exempt, is_out_of_scope, may_be_self_evident
+from solvcli.regimes.risk_transfer.life import policies_under, years_of_account
 from solvcli.regimes.risk_transfer.model_checks import check_models
 from solvcli.regimes.risk_transfer.models import Model, Source, by_name, models_in
 from solvcli.regimes.risk_transfer.sampling import MOST_CLAIMS, draws_per_run
@@ -60,7 +60,13 @@ def _check(calc: Calculation, treaty: Treaty, models: Mapping[str, Model]) -> No
         checks.refuse(
             "E703", "model", f'there is no model "{name}" in scenarios or loss_models.{did_you_mean(name, models)}'
         )
+    elif not name and is_out_of_scope(calc, terms):
+        return
+    elif not name and terms.uses("substantially_all") and not terms.type:
+        checks.require("type", "to see whether the reinsurer can have substantially all the risk")
+        return
     elif not name and is_exempt(calc, terms):
+        checks.run()
         return
     elif not name and not may_be_self_evident(terms):
         checks.require("model", "because nothing shows that the treaty is exempt or reasonably self-evident")
@@ -80,10 +86,15 @@ def _check(calc: Calculation, treaty: Treaty, models: Mapping[str, Model]) -> No
     if is_life or terms.patterns or terms.years > 1 or terms.uses(*PAID_LATER):
         checks.require("discount_rate", "because some cash flows fall after inception; write 0 for none")
     has_ratios = terms.uses("attachment_ratio", "limit_ratio") or (model is not None and model.source.is_ratio)
-    if terms.type == STOP_LOSS and has_ratios and not is_life:
+    if terms.type == STOP_LOSS and has_ratios and not (model and _gives_premiums(calc.data, model)):
         checks.require("subject_premium", "to turn loss ratios into amounts")
     if model:
         _check_fit(calc, checks, terms, model)
+
+
+def _gives_premiums(data: Dataset, model: Model) -> bool:
+    flows = data["scenario_cash_flows"]
+    return model.source is Source.PROJECTION or bool(np.any(flows["premium"][flows.is_in("model", model.name)] > 0))
 
 
 def _check_fit(calc: Calculation, checks: TermChecks, terms: Terms, model: Model) -> None:
@@ -91,10 +102,12 @@ def _check_fit(calc: Calculation, checks: TermChecks, terms: Terms, model: Model
     if terms.type == EXCESS_OF_LOSS and (source.is_ratio or source.is_life):
         message = f'an excess of loss needs single losses, and "{model.name}" is {source.value}. Is it a stop_loss?'
         checks.refuse("E705", "model", message)
-    if model.years is not None and model.years < terms.years:
-        checks.refuse(
-            "E705", "years", f'the model "{model.name}" covers only {model.years} of its {terms.years} years.'
-        )
+    covered = years_of_account(calc.data, model) if source is Source.CASH_FLOWS else model.years
+    if covered is not None and covered < terms.years:
+        checks.refuse("E705", "years", f'the model "{model.name}" covers only {covered} of its {terms.years} years.')
+    if source is Source.CASH_FLOWS and covered is None and terms.type == STOP_LOSS and terms.years > 1:
+        message = f'a stop loss applies year by year, so give each cash flow of "{model.name}" its year.'
+        checks.refuse("E705", "years", message)
     for column in terms.patterns if source.is_life else ():
         if column == "pattern" or terms.type == QUOTA_SHARE:
             checks.refuse("E705", column, f"a life model gives its own times. Leave {column} empty.")
