@@ -65,5 +65,5 @@ ultimate_shift:
   label: Rise or fall in the ultimate forward rate
   rule: Arts 166(2a) and 167, as amended by Regulation 2026/269
   status: unconfirmed
-  note: The amount is second-hand. How it is applied is reading 19, made without the text.
+  note: The amount is second-hand. How it is applied is reading 15, made without the text.
   value: 0.15%

@@ -11,10 +11,10 @@ note: >
   second-hand. Check them against the Official Journal before you file.
 
 readings:
-  18: >
+  14: >
     Art. 46. Up to the first smoothing point, forward rates are constant between quoted terms. The last liquid forward
     rate, unless given, is the forward rate between the last two quoted terms up to that point.
-  19: >
+  15: >
     Arts 166(2a) and 167. Beyond the first smoothing point, a shock is the difference between two extrapolations: of the
     shocked rates towards the shifted ultimate forward rate, and of the unshocked rates. Each starts from the forward
     rate over the last quarter of the years up to that point. We have not seen the text of this paragraph.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.expr import Const, Expr, Unit
+from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.functions import share, total
 from solvcli.figures.layout import Line
 from solvcli.regimes.solvency2.charges import cite, is_absent
@@ -148,7 +148,7 @@ def _provisions(calc: Calculation, insurer: Insurer, lines: Lines) -> dict[str, 
     linked, health = calc["best_estimate.life.linked"], lines.total(lines.gross_provisions, HEALTH_SEGMENTS)
     life, nonlife = calc["best_estimate.life.gross"], calc["best_estimate.nonlife.gross"]
     amounts: dict[str, Expr] = {"R0540": nonlife, "R0580": health, "R0670": life, "R0710": linked}
-    amounts["R0540"] = Const(0) if set(lines.segments) <= set(HEALTH_SEGMENTS) else nonlife - health
+    amounts["R0540"] = nonlife - health
     amounts["R0670"] = life if is_absent(linked) else life - linked
     margin_rows = {"life": {"R0670": "R0680", "R0710": "R0720"}, "nonlife": {"R0540": "R0550", "R0580": "R0590"}}
     if "risk_margin.life" in calc and "risk_margin.nonlife" in calc:

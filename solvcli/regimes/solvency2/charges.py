@@ -32,12 +32,16 @@ def cite(calc: Calculation, topic: str) -> str:
     return str(calc.rules.ruleset.entries["citations.figures"].value[topic])
 
 
+def item_or_nil(calc: Calculation, name: str) -> Expr:
+    return calc.item(name) if calc.data.entity.has(name) else Const(0)
+
+
 def is_needed(calc: Calculation, id: str) -> bool:
     """Whether we must compute a charge: neither it nor anything that it adds up to is supplied."""
     parts = id.split(".")
     above = [".".join(parts[: end + 1]) for end in range(len(parts))]
     in_basic = parts[0] in ("market", "default", "life", "health", "nonlife", "intangible")
-    return not calc.is_supplied("scr", *above, *["bscr"] * in_basic)
+    return not calc.is_supplied(*above, *["scr"] * (parts[0] != "mcr"), *["bscr"] * in_basic)
 
 
 def is_absent(amount: Expr) -> bool:

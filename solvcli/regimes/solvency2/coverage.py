@@ -55,7 +55,7 @@ class _Gaps:
                 (f"health.{risk}", "health business", lines.place(int(rows.argmax())))
                 for risk in ("catastrophe", "nslt.lapse")
             ]
-        if (rows := products["slt_health"]).any():
+        if (rows := products.is_in("eu_module", "health")).any():
             place = products.place(int(rows.argmax()))
             wanted += [(f"health.{risk}", "health business similar to life", place) for risk in ("catastrophe", "slt")]
         in_parts = all(calc.is_supplied(f"health.catastrophe.{kind}") for kind in HEALTH_CATASTROPHES)
@@ -64,8 +64,11 @@ class _Gaps:
                 risk = id.rpartition(".")[2].replace("slt", "underwriting")
                 self._refuse(id, f"There is {business}, and solvcli does not compute its {risk} risk.", place)
         if (provisions := self._insurer.nonlife_provisions).any() and not len(lines):
-            message = "Nothing measures the risk of this non-life provision. Give the table lines."
-            self._liabilities.report(calc.problems, provisions, "value", CODE, message)
+            place = self._liabilities.place(int(provisions.argmax()))
+            ids = ["nonlife", "operational.premiums"]
+            ids += ["mcr.nonlife"] * (not self._insurer.is_companion and not calc.is_supplied("mcr.linear"))
+            for id in ids:
+                self._refuse(id, f"Nothing measures {id} for this non-life provision.", place, "Give the table lines")
 
     def life(self) -> None:
         """Policies answer every stress for themselves, but not for cash flows or provisions that stand as booked."""
@@ -154,6 +157,14 @@ class _Gaps:
             advice = "Add them to liabilities"
             place = self._data["stress_results"].place(0)
             self._refuse("best_estimate.life.gross", "There is life business, but no provisions.", place, advice)
+        undescribed = {
+            "life": not insurer.has_life,
+            "nonlife": not insurer.has_nonlife,
+            "health": not businesses(insurer),
+        }
+        if not insurer.figures_only and any(undescribed[module] for module in insurer.supplied_modules):
+            reason = "An underwriting charge is supplied for business whose provisions and premiums are not given."
+            self._refuse("operational", reason, self._calc.supplied.table.place(0), "Give them")
         is_wanted = insurer.has_balance_sheet and businesses(insurer) and not insurer.is_companion
         if is_wanted and not self._calc.is_supplied("risk_margin") and (needs := obstacle(self._calc, insurer)):
             message = f"The risk margin needs {needs}. Failing that, give the figure risk_margin in the table supplied."

@@ -99,7 +99,7 @@ def _fit(calc: Calculation, currency: str, quotes: Table, row: int) -> list[Fit]
         alpha = _converging_alpha(calc, currency, instruments, ultimate, last) if np.isnan(alpha) else alpha
         spots = SmithWilson(instruments, ultimate, alpha).spot(terms) if alpha else terms * np.nan
     else:
-        calc.reading(18)
+        calc.reading(14)
         alpha, forward = convergence_speed(calc, currency, row), parameters["last_liquid_forward_rate"][row]
         spots = SmoothedCurve.bootstrapped(instruments).spot(
             terms, ultimate, alpha, None if np.isnan(forward) else forward

@@ -30,6 +30,7 @@ class Insurer:
     segment: np.ndarray  # of each row of lines
     fits: tuple[Fit, ...]
     is_companion: bool
+    supplied_modules: frozenset[str]  # the underwriting modules in which a charge above nil is supplied
 
     def treated(self, *treatments: str) -> Mask:
         return np.asarray(self.treatment.isin(treatments))
@@ -74,7 +75,20 @@ class Insurer:
 
     def is_life(self, table: Table) -> Mask:
         """Which rows, of provisions or recoverables, belong to life business."""
-        return table.is_in("business", "life") | (~table.given("business") & (not self.data.has("lines")))
+        return table.is_in("business", "life") | (~table.given("business") & (not self.shows_nonlife))
+
+    @property
+    def shows_life(self) -> bool:
+        """Whether anything but the balance sheet shows life business."""
+        return self.is_modelled or self.has_life_results or "life" in self.supplied_modules
+
+    @property
+    def shows_nonlife(self) -> bool:
+        return self.data.has("lines") or "nonlife" in self.supplied_modules
+
+    @property
+    def has_nonlife(self) -> bool:
+        return self.data.has("lines") or bool(self.nonlife_provisions.any())
 
     @cached_property
     def life_provisions(self) -> Mask:

@@ -27,7 +27,7 @@ def _stresses(calc: Calculation, insurer: Insurer, name: str) -> tuple[Stress, S
     shock, products = calc.rules.section("life").plain, insurer.products
 
     def on(where: Mask | bool = True) -> Stress:
-        return Stress("", products=frozenset(products["product"][~products["slt_health"] & where]))
+        return Stress("", products=frozenset(products["product"][~products.is_in("eu_module", "health") & where]))
 
     def adverse(change: RateChange) -> Stress:
         return replace(on(), rates=(change,), only_adverse=True)

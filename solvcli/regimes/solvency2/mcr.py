@@ -73,7 +73,7 @@ def floor_kinds(calc: Calculation, insurer: Insurer) -> list[str]:
         return [chosen]
     if insurer.data.has("lines"):
         is_liable = not set(insurer.segment).isdisjoint(calc.rules.plain("mcr.liability_segments"))
-    nonlife = ["nonlife_liability" if is_liable else "nonlife"] * bool(chosen or insurer.data.has("lines"))
+    nonlife = ["nonlife_liability" if is_liable else "nonlife"] * bool(chosen or insurer.has_nonlife)
     return ["life"] * bool(chosen or insurer.has_life) + nonlife
 
 

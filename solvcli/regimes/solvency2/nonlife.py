@@ -16,16 +16,17 @@ HEALTH_CATASTROPHES = ("mass_accident", "accident_concentration", "pandemic")
 def nonlife_risk(calc: Calculation, lines: Lines) -> Charge:
     charges = {
         "premium_reserve": _premium_reserve(calc, lines, "nonlife"),
-        "catastrophe": _supplied(calc, "nonlife.catastrophe", "Catastrophe risk", "nonlife_catastrophe"),
-        "lapse": _supplied(calc, "nonlife.lapse", "Lapse risk", "nonlife_lapse"),
+        "catastrophe": _supplied(calc, "nonlife.catastrophe", "Non-life catastrophe risk", "nonlife_catastrophe"),
+        "lapse": _supplied(calc, "nonlife.lapse", "Non-life lapse risk", "nonlife_lapse"),
     }
     return aggregated(calc, "Non-life risk", charges, "nonlife.correlations")
 
 
 def health_risk(calc: Calculation, lines: Lines) -> Charge:
     def nslt() -> Charge:
-        lapse = _supplied(calc, "health.nslt.lapse", "Lapse risk", "health_lapse")
-        return _independent(_premium_reserve(calc, lines, "health"), lapse)
+        premium_reserve = _premium_reserve(calc, lines, "health")
+        lapse = _supplied(calc, "health.nslt.lapse", "Health lapse risk", "health_lapse")
+        return _independent(premium_reserve, lapse)
 
     def catastrophe() -> Charge:
         ids = {f"health.catastrophe.{kind}": kind.replace("_", " ").capitalize() for kind in HEALTH_CATASTROPHES}
@@ -60,7 +61,8 @@ def _premium_reserve(calc: Calculation, lines: Lines, module: str) -> Charge:
         title, correlations = f"Premium and reserve risk, {module}", calc.rules.table(f"{module}.segment_correlations")
         return Charge.of(diversified(title, amounts, correlations))
 
-    return named(calc, PREMIUM_RESERVE[module], "Premium and reserve risk", f"{module}_premium_reserve", charge)
+    label = f"{'Health' if module == 'health' else 'Non-life'} premium and reserve risk"
+    return named(calc, PREMIUM_RESERVE[module], label, f"{module}_premium_reserve", charge)
 
 
 def _segment(calc: Calculation, lines: Lines, module: str, segment: str) -> Expr:

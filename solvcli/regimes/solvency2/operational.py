@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Const, Expr, Operand
-from solvcli.figures.functions import at_least_nil, given_or, higher_of, lower_of
-from solvcli.regimes.solvency2.charges import cite, is_absent
+from solvcli.figures.functions import at_least_nil, higher_of, lower_of
+from solvcli.regimes.solvency2.charges import cite, is_absent, item_or_nil
 from solvcli.regimes.solvency2.lines import Lines
 
 
@@ -16,7 +16,7 @@ def operational_risk(calc: Calculation, lines: Lines, bscr: Expr) -> Expr:
         return calc.figure(f"operational.{id}", label, formula, rule=cite(calc, "operational"), signed=signed)
 
     def item(name: str) -> Expr:
-        return given_or(calc.item(name), 0)
+        return item_or_nil(calc, name)
 
     def charge(factor: str, business: str, now: Expr, before: Expr, growth: str) -> Expr:
         """A factor on an amount, and again on any fast growth in it."""

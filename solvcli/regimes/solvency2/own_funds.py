@@ -4,12 +4,12 @@ import numpy as np
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Const, Expr, Operand, Unit
-from solvcli.figures.functions import at_least_nil, given_or, lower_of, reaches, total
+from solvcli.figures.functions import at_least_nil, lower_of, reaches, total
 from solvcli.figures.rows import input_cell
-from solvcli.regimes.solvency2.charges import cite, is_absent
+from solvcli.regimes.solvency2.charges import cite, is_absent, item_or_nil
 from solvcli.regimes.solvency2.insurer import SUBORDINATED_LOANS, Insurer
 from solvcli.regimes.solvency2.requirement import net_deferred_tax
-from solvcli.regimes.solvency2.words import TIERS
+from solvcli.regimes.solvency2.words import ANCILLARY_ITEMS, BASIC_ITEMS, TIERS
 
 SUBORDINATED, RESERVE, TAX = "subordinated_liabilities", "reconciliation_reserve", "deferred_tax_assets"
 Items = dict[tuple[bool, str], dict[str, Expr]]
@@ -22,6 +22,33 @@ def kinds_of(insurer: Insurer) -> np.ndarray:
     has_debt = insurer.liabilities.table.is_in("class", *SUBORDINATED_LOANS).any()
     is_debt = has_debt & ~table.is_in("tier", "1") & ~table["ancillary"]
     return np.where(table.given("kind"), table["kind"], np.where(is_debt, SUBORDINATED, "other"))
+
+
+def validate_own_funds(calc: Calculation, insurer: Insurer) -> None:
+    table, problems, kinds = calc.data["own_funds"], calc.problems, kinds_of(insurer)
+    ancillary, is_first = table["ancillary"], table.is_in("tier", "1")
+    message = "Ancillary own funds are tier 2 or 3 (Directive Art. 94). Change the tier."
+    table.report(problems, ancillary & table.is_in("tier", "1", "1_restricted"), "tier", "E814", message)
+    fits = np.where(ancillary, np.isin(kinds, list(ANCILLARY_ITEMS)), np.isin(kinds, list(BASIC_ITEMS)))
+    message = f"Ancillary items are of the kinds {', '.join(ANCILLARY_ITEMS)}, and basic items of the others."
+    table.report(problems, ~fits, "kind", "E814", message)
+    table.report(problems, (kinds == RESERVE) & ~is_first, "tier", "E814", "The reconciliation reserve is tier 1.")
+    message = "Subordinated liabilities are at best restricted tier 1 (Art. 82(3)). Write 1_restricted, 2 or 3."
+    table.report(problems, (kinds == SUBORDINATED) & is_first, "tier", "E814", message)
+    table.report(
+        problems, (table["amount"] < 0) & ~is_first, "amount", "E814", "Only tier 1 can hold a negative amount."
+    )
+    liabilities = insurer.liabilities.table
+    owed = np.nansum(liabilities["value"][liabilities.is_in("class", *SUBORDINATED_LOANS)])
+    counted = np.nansum(table["amount"][kinds == SUBORDINATED])
+    if insurer.has_balance_sheet and counted > owed + 1:
+        message = (
+            f"own_funds counts {counted:,.0f} of subordinated liabilities, and liabilities has {owed:,.0f}. Add the "
+            "rest there, or give the kind of each item that is not debt."
+        )
+        table.report(problems, kinds == SUBORDINATED, "amount", "E815", message)
+    elif insurer.has_balance_sheet and owed > counted + 1:
+        calc.assume(f"{owed - counted:,.0f} of subordinated loans are not in own_funds, and count only as liabilities.")
 
 
 def own_funds(calc: Calculation, insurer: Insurer) -> Items:
@@ -37,7 +64,7 @@ def own_funds(calc: Calculation, insurer: Insurer) -> Items:
             f"{guessed.sum()} lower-tier own-fund item(s) have no kind, and are taken as subordinated liabilities."
         )
 
-    deductions = given_or(calc.item("own_shares"), 0) + given_or(calc.item("foreseeable_dividends"), 0)
+    deductions = item_or_nil(calc, "own_shares") + item_or_nil(calc, "foreseeable_dividends")
     stated = total(items.pop((False, RESERVE), {}).values())
     if insurer.has_balance_sheet:
         if (False, TAX) not in items and insurer.treated("deferred_tax").any():

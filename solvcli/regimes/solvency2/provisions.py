@@ -6,8 +6,8 @@ import numpy as np
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Const, Expr, Modelled, Operand
-from solvcli.figures.functions import given_or, total
-from solvcli.regimes.solvency2.charges import cite
+from solvcli.figures.functions import total
+from solvcli.regimes.solvency2.charges import cite, item_or_nil
 from solvcli.regimes.solvency2.insurer import Insurer
 from solvcli.regimes.solvency2.lines import Lines
 from solvcli.valuation.columns import Mask
@@ -71,12 +71,18 @@ def best_estimates(calc: Calculation, insurer: Insurer, lines: Lines, valuation:
     figure(
         ".discretionary",
         "Of which future discretionary benefits",
-        bonus + given_or(calc.item("discretionary_benefits"), 0),
+        bonus + item_or_nil(calc, "discretionary_benefits"),
     )
     recoverables = booked(assets, "Life recoverables", insurer.life_recoverables & ~insurer.replaced_recoverables)
     life_ceded = figure(".life.ceded", "Life recoverables", projected("Policies, ceded", estimate.ceded) + recoverables)
-    nonlife = figure(".nonlife.gross", "Non-life and health best estimate, gross", lines.total(lines.gross_provisions))
-    nonlife_ceded = figure(".nonlife.ceded", "Non-life and health recoverables", lines.total(lines.recoverables))
+    is_recoverable = assets.table.is_in("class", "reinsurance_recoverable") & ~insurer.life_recoverables
+    if lines.segments:
+        owed, recoverable = lines.total(lines.gross_provisions), lines.total(lines.recoverables)
+    else:
+        owed = booked(liabilities, "Non-life provisions", insurer.nonlife_provisions)
+        recoverable = booked(assets, "Non-life recoverables", is_recoverable)
+    nonlife = figure(".nonlife.gross", "Non-life and health best estimate, gross", owed)
+    nonlife_ceded = figure(".nonlife.ceded", "Non-life and health recoverables", recoverable)
     gross = figure(".gross", "Best estimate before reinsurance", life + nonlife)
     figure(
         "", "Best estimate", gross - figure(".ceded", "Best estimate ceded to reinsurers", life_ceded + nonlife_ceded)
@@ -87,16 +93,15 @@ def best_estimates(calc: Calculation, insurer: Insurer, lines: Lines, valuation:
     if insurer.replaced_provisions.any():
         _reconcile(calc, "life.booked", "life provisions", estimate.gross, liabilities, insurer.replaced_provisions)
     if insurer.has_balance_sheet and lines.segments:
-        is_recoverable = assets.table.is_in("class", "reinsurance_recoverable") & ~insurer.life_recoverables
         _reconcile(
             calc, "lines.provisions", "non-life provisions", nonlife.value, liabilities, insurer.nonlife_provisions
         )
         _reconcile(calc, "lines.recoverables", "non-life recoverables", nonlife_ceded.value, assets, is_recoverable)
     guaranteed = projected("Guaranteed with-profits benefits, net", with_profits.net - with_profits.discretionary)
     return LifeParts(
-        guaranteed + given_or(calc.item("guaranteed_benefits"), 0),
+        guaranteed + item_or_nil(calc, "guaranteed_benefits"),
         projected("Unit-linked policies, net", linked.net) + booked_linked,
-        projected("Capital at risk of policies", estimate.capital_at_risk) + given_or(calc.item("capital_at_risk"), 0),
+        projected("Capital at risk of policies", estimate.capital_at_risk) + item_or_nil(calc, "capital_at_risk"),
     )
 
 

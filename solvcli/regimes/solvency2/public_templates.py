@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Operand, as_expr
-from solvcli.figures.functions import given_or, total
+from solvcli.figures.functions import total
 from solvcli.figures.layout import Block, Cell, Grid, Line, Listing, Note, Part
+from solvcli.regimes.solvency2.charges import item_or_nil
 from solvcli.regimes.solvency2.mcr import LIFE_ROWS
 from solvcli.regimes.solvency2.own_funds import Items
 from solvcli.regimes.solvency2.words import ANCILLARY_ITEMS, BASIC_ITEMS, SEGMENTS, TIERS
@@ -106,10 +107,10 @@ def s23(calc: Calculation, items: Items) -> Part:
     if "own_funds.other_basic" in calc:
         reserve: list[list[Cell]] = [
             ["R0700  Excess of assets over liabilities", calc["balance_sheet.excess"]],
-            ["R0710  Own shares", given_or(calc.item("own_shares"), 0)],
+            ["R0710  Own shares", item_or_nil(calc, "own_shares")],
             [
                 "R0720  Foreseeable dividends, distributions and charges",
-                given_or(calc.item("foreseeable_dividends"), 0),
+                item_or_nil(calc, "foreseeable_dividends"),
             ],
             ["R0730  Other basic own-fund items", calc["own_funds.other_basic"]],
             ["R0760  Reconciliation reserve", calc["own_funds.reconciliation_reserve"]],

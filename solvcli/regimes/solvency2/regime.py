@@ -10,6 +10,7 @@ from solvcli.regimes.solvency2 import qis5
 from solvcli.regimes.solvency2.balance_sheet import balance_sheet
 from solvcli.regimes.solvency2.curves import CurveRows
 from solvcli.regimes.solvency2.default import Default
+from solvcli.regimes.solvency2.edits import check_edits
 from solvcli.regimes.solvency2.insurer import Insurer
 from solvcli.regimes.solvency2.life import life_risk, life_scenarios
 from solvcli.regimes.solvency2.lines import Lines
@@ -43,6 +44,7 @@ def calculate(calc: Calculation, insurer: Insurer, handed: Mapping[str, Handed])
         "nonlife": lambda: nonlife_risk(calc, lines),
     }
     solvency_capital(calc, insurer, lines, modules)
+    check_edits(calc)
     if insurer.is_companion:
         return present(calc, insurer, [], {})
 

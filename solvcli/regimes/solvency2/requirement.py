@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Const, Expr
-from solvcli.figures.functions import at_least_nil, given_or, lower_of, total
+from solvcli.figures.functions import at_least_nil, lower_of, total
 from solvcli.problems import NOWHERE
-from solvcli.regimes.solvency2.charges import NIL, Charge, added, aggregated, cite, is_absent, named
+from solvcli.regimes.solvency2.charges import NIL, Charge, added, aggregated, cite, is_absent, item_or_nil, named
 from solvcli.regimes.solvency2.classification import rows_at
 from solvcli.regimes.solvency2.insurer import Insurer
 from solvcli.regimes.solvency2.lines import Lines
@@ -45,9 +45,7 @@ def solvency_capital(
     if before.value < 0:
         message = "The supplied adjustments exceed the loss that they absorb, so the SCR would be negative. Check them."
         calc.problems.add("E807", message, calc.supplied.table.place(0) if len(calc.supplied.table) else NOWHERE)
-    add_on = calc.figure(
-        "add_on", "Capital add-on", given_or(calc.item("capital_add_on"), 0), rule=cite(calc, "add_on")
-    )
+    add_on = calc.figure("add_on", "Capital add-on", item_or_nil(calc, "capital_add_on"), rule=cite(calc, "add_on"))
     calc.figure("scr", "Solvency Capital Requirement", before + add_on, rule=cite(calc, "scr"))
 
 
@@ -101,5 +99,5 @@ def _tax_relief(calc: Calculation, insurer: Insurer, loss: Expr) -> Expr:
         return Const(0)
     calc.reading(10)
     rate = calc.item("tax_rate")
-    support = at_least_nil(net_deferred_tax(calc, insurer)) + rate * given_or(calc.item("future_profits"), 0)
+    support = at_least_nil(net_deferred_tax(calc, insurer)) + rate * item_or_nil(calc, "future_profits")
     return -lower_of(rate * loss, support)

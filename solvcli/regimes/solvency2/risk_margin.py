@@ -24,7 +24,7 @@ NAMES = {"life": "life", "nonlife": "non-life"}
 
 
 def businesses(insurer: Insurer) -> list[str]:
-    return ["life"] * insurer.has_life + ["nonlife"] * insurer.data.has("lines")
+    return ["life"] * insurer.has_life + ["nonlife"] * insurer.has_nonlife
 
 
 def obstacle(calc: Calculation, insurer: Insurer) -> str:
@@ -36,7 +36,7 @@ def obstacle(calc: Calculation, insurer: Insurer) -> str:
         return f"a risk-free curve for {insurer.currency}"
     if insurer.has_life and not insurer.is_modelled and not (insurer.life_provisions & has_duration).any():
         return "policies, cash_flows or the modified_duration of the life provisions"
-    if insurer.data.has("lines") and np.any(insurer.nonlife_provisions & ~has_duration & (table["value"] != 0)):
+    if np.any(insurer.nonlife_provisions & ~has_duration & (table["value"] != 0)):
         return "the modified_duration of the non-life provisions"
     return ""
 

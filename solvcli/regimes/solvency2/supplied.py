@@ -41,3 +41,11 @@ def claim_supplied(calc: Calculation) -> None:
             calc.problems.add(
                 "E808", f"{own} is only a total, and nothing rests on it. Supply {ONLY_TOTALS[own]}.", place
             )
+
+
+def supplied_modules(calc: Calculation) -> frozenset[str]:
+    values, prefix = calc.supplied.table["value"], calc.prefix
+    ids = (
+        id.removeprefix(prefix) for id, row in calc.supplied.rows.items() if id.startswith(prefix) and values[row] > 0
+    )
+    return frozenset(id.partition(".")[0] for id in ids) & {"life", "health", "nonlife"}

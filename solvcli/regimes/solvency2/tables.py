@@ -99,7 +99,7 @@ _LINES = LINES.plus(
 _PRODUCTS = PRODUCTS.plus(
     _flag("revisable", "Its annuities can rise with the law or with the claimant's health (Art. 141)."),
     _flag("group_pension", "Group pension fund management, which takes the higher mass lapse (Art. 142(6))."),
-    _flag("slt_health", "Health business similar to life, whose underwriting risk is supplied as health.slt."),
+    _choice("eu_module", "Empty is life. The underwriting risk of health is supplied as health.slt.", "life", "health"),
     _choice("illiquidity", "QIS5: its share of the illiquidity premium; empty is half.", "full", "half", "none"),
     Column("transitional_rate", Kind.RATE, "QIS5: the Solvency I rate that discounts an annuity.", minimum=0),
     _flag("accepted", "QIS5: it is reinsurance accepted."),

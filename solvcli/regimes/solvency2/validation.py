@@ -3,23 +3,21 @@
 import numpy as np
 
 from solvcli.figures.calculation import Calculation
-from solvcli.inputs.table import Table
 from solvcli.regimes.solvency2.boundaries import within_boundaries
 from solvcli.regimes.solvency2.charges import is_needed
 from solvcli.regimes.solvency2.classification import rows_at, segments, treatments
 from solvcli.regimes.solvency2.coverage import refuse_gaps
 from solvcli.regimes.solvency2.curves import fit_curves, with_fitted
-from solvcli.regimes.solvency2.insurer import SUBORDINATED_LOANS, Insurer
+from solvcli.regimes.solvency2.insurer import Insurer
 from solvcli.regimes.solvency2.lines import STAND_INS
+from solvcli.regimes.solvency2.market.derivatives import validate_derivatives
 from solvcli.regimes.solvency2.market.equity import LABELS
 from solvcli.regimes.solvency2.mcr import floor_kinds
 from solvcli.regimes.solvency2.nonlife import PREMIUM_RESERVE, SEGMENTS_OF
-from solvcli.regimes.solvency2.own_funds import RESERVE, SUBORDINATED, kinds_of
+from solvcli.regimes.solvency2.own_funds import validate_own_funds
 from solvcli.regimes.solvency2.risk_margin import businesses
-from solvcli.regimes.solvency2.supplied import claim_supplied
+from solvcli.regimes.solvency2.supplied import claim_supplied, supplied_modules
 from solvcli.regimes.solvency2.words import (
-    ANCILLARY_ITEMS,
-    BASIC_ITEMS,
     DERIVATIVES,
     EQUITY_TYPES,
     REINSURANCE,
@@ -36,12 +34,14 @@ def prepare(calc: Calculation) -> Insurer:
     fits, sheet = fit_curves(calc), balance_sheet(calc.data, calc.problems)
     data = within_boundaries(calc, with_fitted(calc.data, fits))
     treatment, segment = treatments(calc, sheet.assets.table), segments(calc, data["lines"])
-    insurer = Insurer(data, sheet.assets, sheet.liabilities, treatment, segment, fits, bool(calc.prefix))
-    for check in (_life, _holdings, _derivatives, _equities, _lines, _operational, refuse_gaps):
+    insurer = Insurer(
+        data, sheet.assets, sheet.liabilities, treatment, segment, fits, bool(calc.prefix), supplied_modules(calc)
+    )
+    for check in (_life, _holdings, validate_derivatives, _equities, _lines, _operational, refuse_gaps):
         check(calc, insurer)
     if not insurer.is_companion:
         _mcr(calc, insurer)
-        _own_funds(calc, insurer)
+        validate_own_funds(calc, insurer)
         if not calc.problems and insurer.has_balance_sheet:
             check_holdings(calc, sheet)
     return insurer
@@ -75,10 +75,14 @@ def _life(calc: Calculation, insurer: Insurer) -> None:
         calc.assume(message) if len(missed) < len(others) else calc.warn(
             "stress.others", "Every stress is ours", message
         )
-    is_health = products.is_in("type", "income_protection", "critical_illness")
-    if is_health.any() and not products.has("slt_health"):
+    is_shared = any(item.table == "entity" and item.text in ("category", "pcr_method") for item in data.unrecognised)
+    if is_shared and insurer.stresses_given and not insurer.stress_prefix:
+        message = "This workbook serves Guernsey too, yet its stresses are taken as the EU's. Start ours with eu."
+        calc.warn("stress.others", "Every stress is ours", message)
+    is_health = products.is_in("type", "income_protection", "critical_illness") & ~products.given("eu_module")
+    if is_health.any():
         message = (
-            f"{', '.join(products['product'][is_health])}: taken as life business. Confirm it in the column slt_health."
+            f"{', '.join(products['product'][is_health])}: taken as life business. Confirm it in the column eu_module."
         )
         calc.warn("life.health", "Health products are told apart", message, rule="Art. 55")
     if calc.rules.has("provisions.illiquidity_premium"):
@@ -102,58 +106,10 @@ def _holdings(calc: Calculation, insurer: Insurer) -> None:
         is_own = ~assets["linked"] | insurer.treated(*REINSURANCE)
         why = "for the loss given default (Art. 192); write 0 where it lowers no charge, or supply default.type1"
         assets.require(problems, "risk_mitigation", why, is_contract & is_own & (insurer.assets.lineage.part < 0))
-    if insurer.data.has("lines") and (insurer.is_modelled or insurer.has_life_results):
+    if insurer.shows_life and insurer.shows_nonlife:
         why = "to tell life from general business"
         liabilities.require(problems, "business", why, liabilities.is_in("class", "technical_provision"))
         assets.require(problems, "business", why, assets.is_in("class", "reinsurance_recoverable"))
-
-
-def _derivatives(calc: Calculation, insurer: Insurer) -> None:
-    if not is_needed(calc, "market"):
-        return
-    for holdings, own, _ in insurer.sides():
-        table, problems = holdings.table, calc.problems
-        rows = own & table.is_in("class", "derivative")
-
-        def on(*underlyings: str, rows: np.ndarray = rows, table: Table = table) -> np.ndarray:
-            return rows & table.is_in("underlying", *underlyings)
-
-        table.require(problems, "underlying", "to measure a derivative's market risk, unless market is supplied", rows)
-        why = "to measure a derivative's market risk: positive if long, negative if short"
-        table.require(problems, "exposure", why, on("interest", "equity", "currency", "credit"))
-        table.require(
-            problems,
-            "modified_duration",
-            "for this derivative",
-            on("interest") | (on("credit") & ~table.given("spread_duration")),
-        )
-        table.require(problems, "credit_spread", "for a credit derivative", on("credit"))
-        message = "A currency derivative needs the foreign currency that it buys or sells. Give one row for each."
-        table.report(problems, on("currency") & table.is_in("currency", insurer.currency), "currency", "E812", message)
-        if not insurer.stresses_given:
-            message = (
-                "This derivative is marked as modelled, but there are no stress_results. Add them, or supply market."
-            )
-            table.report(problems, on("modelled"), "underlying", "E810", message)
-        if calc.rules.has("equity.volatility"):
-            message = "A vega needs interest or equity in the column underlying."
-            table.report(
-                problems,
-                own & table.given("vega") & ~table.is_in("underlying", "interest", "equity"),
-                "vega",
-                "E812",
-                message,
-            )
-    assets, liabilities = insurer.assets.table, insurer.liabilities.table
-    if (linked := assets["linked"] & assets.is_in("class", "derivative")).any():
-        message = f"Those in unit funds move only by their own value, currency and duration: {rows_at(assets, linked)}."
-        calc.warn("derivatives.linked", "Derivatives move with their exposure", message)
-    if (owed := liabilities.is_in("class", "derivative")).any() and is_needed(calc, "default.type1"):
-        message = (
-            f"No default risk is charged on {rows_at(liabilities, owed)}. List one that lowers a market charge in "
-            "assets instead, with a negative value and its risk_mitigation."
-        )
-        calc.warn("derivatives.owed", "Every derivative has its default risk", message, rule="Art. 192(3)")
 
 
 def _equities(calc: Calculation, insurer: Insurer) -> None:
@@ -246,30 +202,3 @@ def _mcr(calc: Calculation, insurer: Insurer) -> None:
     ):
         message = "The MCR's absolute floor is in euro. Add EUR to fx_rates, or give the item mcr_absolute_floor."
         calc.problems.add("E215", message, entity.place("reporting_currency"))
-
-
-def _own_funds(calc: Calculation, insurer: Insurer) -> None:
-    table, problems, kinds = calc.data["own_funds"], calc.problems, kinds_of(insurer)
-    ancillary, is_first = table["ancillary"], table.is_in("tier", "1")
-    message = "Ancillary own funds are tier 2 or 3 (Directive Art. 94). Change the tier."
-    table.report(problems, ancillary & table.is_in("tier", "1", "1_restricted"), "tier", "E814", message)
-    fits = np.where(ancillary, np.isin(kinds, list(ANCILLARY_ITEMS)), np.isin(kinds, list(BASIC_ITEMS)))
-    message = f"Ancillary items are of the kinds {', '.join(ANCILLARY_ITEMS)}, and basic items of the others."
-    table.report(problems, ~fits, "kind", "E814", message)
-    table.report(problems, (kinds == RESERVE) & ~is_first, "tier", "E814", "The reconciliation reserve is tier 1.")
-    message = "Subordinated liabilities are at best restricted tier 1 (Art. 82(3)). Write 1_restricted, 2 or 3."
-    table.report(problems, (kinds == SUBORDINATED) & is_first, "tier", "E814", message)
-    table.report(
-        problems, (table["amount"] < 0) & ~is_first, "amount", "E814", "Only tier 1 can hold a negative amount."
-    )
-    liabilities = insurer.liabilities.table
-    owed = np.nansum(liabilities["value"][liabilities.is_in("class", *SUBORDINATED_LOANS)])
-    counted = np.nansum(table["amount"][kinds == SUBORDINATED])
-    if insurer.has_balance_sheet and counted > owed + 1:
-        message = (
-            f"own_funds counts {counted:,.0f} of subordinated liabilities, and liabilities has {owed:,.0f}. Add the "
-            "rest there, or give the kind of each item that is not debt."
-        )
-        table.report(problems, kinds == SUBORDINATED, "amount", "E815", message)
-    elif insurer.has_balance_sheet and owed > counted + 1:
-        calc.assume(f"{owed - counted:,.0f} of subordinated loans are not in own_funds, and count only as liabilities.")

@@ -5,8 +5,18 @@ from functools import partial
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Unit
-from solvcli.figures.functions import any_of, given_or, when
-from solvcli.regimes.solvency2.charges import Charge, added, aggregated, cite, floored, is_needed, named, worst
+from solvcli.figures.functions import any_of, when
+from solvcli.regimes.solvency2.charges import (
+    Charge,
+    added,
+    aggregated,
+    cite,
+    floored,
+    is_needed,
+    item_or_nil,
+    named,
+    worst,
+)
 from solvcli.regimes.solvency2.insurer import Insurer
 from solvcli.regimes.solvency2.market.derivatives import derivatives, volatility_scenarios
 from solvcli.regimes.solvency2.scenarios import Fall, Outcomes, Scenario
@@ -25,7 +35,7 @@ def _fall(calc: Calculation, kind: str) -> Expr:
     if rules.has("symmetric_adjustment"):
         adjustment: Expr = rules.number("symmetric_adjustment")
     else:  # it may be absent only where every equity takes the reduced fall
-        adjustment = given_or(calc.item("symmetric_adjustment"), 0)
+        adjustment = item_or_nil(calc, "symmetric_adjustment")
     if kind in rules.table("fall").keys:
         formula = rules.table("fall")[kind] + adjustment
     else:
@@ -34,7 +44,9 @@ def _fall(calc: Calculation, kind: str) -> Expr:
     return (
         calc[id]
         if id in calc
-        else calc.figure(id, f"{LABELS[kind]}: fall", formula, rule=cite(calc, "equity"), unit=Unit.RATIO)
+        else calc.figure(
+            id, f"Fall applied to {LABELS[kind].lower()}", formula, rule=cite(calc, "equity"), unit=Unit.RATIO
+        )
     )
 
 

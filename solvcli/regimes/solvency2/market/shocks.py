@@ -67,7 +67,7 @@ class Shock:
         point = parameters["last_liquid_point"][row]
         if np.isnan(point) and not (point := calc.rules.plain("curve.first_smoothing_point").get(self.currency)):
             return None
-        calc.reading(19)
+        calc.reading(15)
         knots, terms = np.array([LAST_FORWARD_FROM * point, point]), np.union1d([point], YEARS[point < YEARS])
         spots, speed = curves.spot(knots, self.currency), convergence_speed(calc, self.currency, row)
         ultimate = parameters["ultimate_forward_rate"][row]

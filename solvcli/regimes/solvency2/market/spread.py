@@ -58,7 +58,7 @@ class _Bands:
 
         def factor(letter: str) -> Expr:
             factors = self._rules.table(table, letter)
-            if set(key.value) <= set(factors.keys):
+            if table == "spread.bond" or table.startswith("securitisation"):
                 return rows.step(letter, factors[key], Unit.RATIO)
             return rows.step(letter, factors.get(key, self._rules.table("spread.bond", letter)[key]), Unit.RATIO)
 
