@@ -5,6 +5,10 @@ from enum import Enum
 
 from solvcli.figures.expr import Expr
 
+FOLLOWS_EDITS = (
+    "workbook.current"  # the code of a check that fails only in the workbook, after an edit that needs a run
+)
+
 
 class Status(Enum):
     PASSED = "passed"

@@ -7,7 +7,7 @@ import numpy as np
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.checks import Check, Status
 from solvcli.figures.expr import Expr, Figure, Modelled, RowAmounts
-from solvcli.figures.functions import total
+from solvcli.figures.functions import given_or, total
 from solvcli.figures.layout import Cell, Grid
 from solvcli.figures.rows import input_cell
 from solvcli.valuation.columns import Mask, names_stress
@@ -55,8 +55,9 @@ class StressFigures:
             return [change] if amount else []
 
         def supplied(column: str) -> list[Expr]:
-            rows = np.flatnonzero(names_stress(table, name) & table.given(column) & self.rows)
-            return [input_cell(table, row, column, f"{label}: {column} from your model") for row in rows.tolist()]
+            rows = np.flatnonzero(names_stress(table, name) & self.rows).tolist()
+            cells = (input_cell(table, row, column, f"{label}: {column} from your model") for row in rows)
+            return [given_or(cell, 0) if np.isnan(cell.value) else cell for cell in cells]
 
         assets = [*modelled("assets", effect.asset_rows, REPRICING, effect.holdings), *supplied("asset_change")]
         liabilities = [

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from solvcli.figures.checks import Check, Status
+from solvcli.figures.checks import FOLLOWS_EDITS, Check, Status
 from solvcli.figures.expr import Expr
 from solvcli.figures.functions import when
 from solvcli.figures.layout import Grid, Note, Statement, Statements
@@ -16,6 +16,7 @@ SUMMARY_COLUMNS = 6
 VERDICT_ROW = 4
 FIRST_CHECK_ROW = 4
 MOST_FINDINGS = 6
+OUT_OF_DATE = "Out of date: the formulas cannot follow an edit. Do not use these figures. Run solvcli on this workbook."
 STATUS_COLOURS = {Status.PASSED: GREEN, Status.FAILED: RED, Status.WARNING: AMBER, Status.NOT_RUN: GREY}
 
 
@@ -73,7 +74,10 @@ def basis_page(result: Result, addresses: Addresses) -> Page:
     data, ruleset = result.data, result.ruleset
     page = titled_page("Basis", "Basis of preparation", [34, 100, 30], result, addresses)
     legend = [
-        Statement("Blue on white", "An input or factor that formulas follow. Change it, and the return recalculates."),
+        Statement(
+            "Blue on white",
+            "An input or factor that formulas follow. The verdict says if an edit needs a run.",
+        ),
         Statement("Black, on an input sheet", "An input that needs a new run. So does a new row, or sorting the rows."),
         Statement(
             "Italic on cream", "A value from a projection, a simulation or another model. It does not recalculate."
@@ -120,7 +124,11 @@ def _live_verdict(result: Result, addresses: Addresses) -> str:
     edited = (
         f'"Edited since the run. Requirements now breached: "&{failed}&". Run solvcli on this workbook before signing."'
     )
-    return f"IF(AND({','.join(as_run)}),{literal(result.presentation.verdict)},{edited})"
+    verdict = f"IF(AND({','.join(as_run)}),{literal(result.presentation.verdict)},{edited})"
+    for row, check in enumerate(result.checks, start=FIRST_CHECK_ROW):
+        if check.code == FOLLOWS_EDITS:
+            verdict = f'IF({Spot("Checks", row, 1).cell()}="{Status.PASSED.value}",{verdict},{literal(OUT_OF_DATE)})'
+    return verdict
 
 
 def _status(check: Check) -> Expr | str:

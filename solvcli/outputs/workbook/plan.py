@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from solvcli.figures.checks import FOLLOWS_EDITS
 from solvcli.figures.expr import Expr, Figure, InputCell, Modelled, Unit, walk
 from solvcli.figures.factors import Factors, Parameter
 from solvcli.figures.layout import Grid, Line, Listing, Part, formulas_in
@@ -26,7 +27,9 @@ class Plan:
     def __init__(self, result: Result) -> None:
         self.result, self.addresses = result, Addresses()
         self._names = {name.lower() for name in (*RESERVED, *(table.name for table in result.data.schema.tables))}
-        used = self._everything_used()
+        watches = [check.test for check in result.checks if check.code == FOLLOWS_EDITS and check.test is not None]
+        used = self._everything_used(watches)
+        followed = used[: used.index(watches[0])] if watches else used
 
         self.pages = list(map(self._page, result.presentation.parts))
         self.pages += map(self._page, self._unplaced(used))
@@ -40,7 +43,7 @@ class Plan:
         listed = list(dict.fromkeys((*result.factors, *live_factors)))
         self.factors = FactorsSheet(listed, set(live_factors), self.addresses)
 
-        live = {(expr.table.name, expr.label) for expr in used if isinstance(expr, InputColumn)}
+        live = {(expr.table.name, expr.label) for expr in followed if isinstance(expr, InputColumn)}
         cells = (expr for expr in used if isinstance(expr, InputCell))
         live |= {(cell.table, cell.row if isinstance(cell.row, str) else cell.column) for cell in cells}
         needed = {table for table, _ in live}
@@ -54,13 +57,14 @@ class Plan:
         workings = sum(rows.size * len(steps) for sheet in self.workings for _, rows, steps in sheet.blocks)
         return workings + sum(table.frame.size for table in self.inputs.tables)
 
-    def _everything_used(self) -> list[Expr]:
+    def _everything_used(self, watches: list[Expr]) -> list[Expr]:
+        """What only the watches for edits use comes last."""
         result, shown = self.result, self.result.presentation
         blocks = (*shown.summary, *(block for part in shown.parts for block in part.blocks))
         roots: list[Expr] = [*result.figures.values(), *(formula for block in blocks for formula in formulas_in(block))]
-        roots += (check.test for check in result.checks if check.test is not None)
-        blocks_of_rows = dict.fromkeys(expr.rows for expr in walk(roots) if isinstance(expr, Step))
-        return list(walk([*roots, *(caption for rows in blocks_of_rows for caption in rows.captions)]))
+        roots += (check.test for check in result.checks if check.test is not None and check.test not in watches)
+        blocks_of_rows = dict.fromkeys(expr.rows for expr in walk([*roots, *watches]) if isinstance(expr, Step))
+        return list(walk([*roots, *(caption for rows in blocks_of_rows for caption in rows.captions), *watches]))
 
     def _page(self, part: Part) -> Page:
         page = titled_page(self._sheet_name(part.title), part.title, PART_WIDTHS, self.result, self.addresses)
