@@ -14,7 +14,9 @@ readings:
     Intangibles, subordinated and shareholder loans, surplus funds and unearned profit go to nil and bear no risk.
     Assets off the balance sheet and contingent liabilities come in, and bear the risks of their class. A row with
     basis_adjustment = no declines an optional adjustment of para 186.
-  2: Type 1 letters of credit are the only assets off the balance sheet that help to cover the MCR.
+  2: >
+    Type 1 letters of credit are the only assets off the balance sheet that help to cover the MCR. One with a negative
+    value is a liability, and counts against it.
   3: >
     Paras 48(b) and 57(f) speak of one adjustment. It is added to the formula once, and the MCR is then the floor.
   4: >

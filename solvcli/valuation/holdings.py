@@ -15,9 +15,8 @@ from numpy.typing import NDArray
 
 from solvcli.figures.expr import Const, Expr, Unit
 from solvcli.figures.functions import all_of, given_or, is_given, is_one_of, when
-from solvcli.figures.rows import COPY, IS_YES, InputColumn, Pick, Rows, input_column
+from solvcli.figures.rows import COPY, InputColumn, Pick, Rows, as_read, input_column
 from solvcli.inputs.dataset import Dataset
-from solvcli.inputs.schema import Kind
 from solvcli.inputs.table import Table, empty_value
 from solvcli.inputs.tables.balance_sheet import BONDS, CREDIT_BONDS, look_through
 from solvcli.problems import Problems
@@ -34,7 +33,7 @@ class Holdings:
     """The assets, or the liabilities."""
 
     def __init__(self, data: Dataset, source: Table, parts: Table | None, problems: Problems) -> None:
-        self._data, self._source, self._parts = data, source, parts
+        self._data, self.source, self._parts = data, source, parts
         self.lineage = Lineage(np.arange(len(source))) if parts is None else trace_funds(source, parts, problems)
         self.derived_duration = self.implied_yield = np.full(len(self.lineage.root), np.nan)
         self._report_missing_values(problems)
@@ -82,27 +81,27 @@ class Holdings:
         """A column as the user gave it: of the part where a fund is looked through, else of the holding."""
         parts, part = self._parts, lineage.part
         if parts is None or not lineage.levels or not self._describes_part(name):
-            return input_column(rows, self._source, name, lineage.root)
-        column = self._source.spec.column(name)
-        own = np.where((part < 0) & (~lineage.is_remainder | (name in ("id", "name"))), lineage.root, -1)
+            return input_column(rows, self.source, name, lineage.root)
+        column = self.source.spec.column(name)
+        own = np.where(part < 0, lineage.root, -1) if name in ("id", "name") else lineage.direct
         cells: Expr = Const(empty_value(column))
-        for table, positions in ((self._source, own), (parts, part)):
+        for table, positions in ((self.source, own), (parts, part)):
             if table.has(name):
                 cells = Pick(rows, InputColumn(table, name), positions, cells)
-        return IS_YES(cells) if column.kind is Kind.FLAG else cells
+        return as_read(cells, column)
 
     def _describes_part(self, name: str) -> bool:
         assert self._parts is not None
         return name not in ("fund", "value") and any(column.name == name for column in self._parts.spec.columns)
 
     def _value(self, rows: Rows, lineage: Lineage) -> Expr:
-        value = input_column(rows, self._source, "value", lineage.root)
-        if self._source.given("value").all():
+        value = input_column(rows, self.source, "value", lineage.root)
+        if not self.source.has("local_value"):
             return value
         rates = self._data["fx_rates"]
-        found = pd.Index(rates["currency"], dtype=object).get_indexer(self._source["currency"][lineage.root])
+        found = pd.Index(rates["currency"], dtype=object).get_indexer(self.source["currency"][lineage.root])
         rate = Pick(rows, InputColumn(rates, "rate"), found, 1) if len(rates) else Const(1)
-        return given_or(value, input_column(rows, self._source, "local_value", lineage.root) * rate)
+        return given_or(value, input_column(rows, self.source, "local_value", lineage.root) * rate)
 
     def _share(self, rows: Rows, lineage: Lineage) -> Expr:
         share: Expr = Const(1)
@@ -112,14 +111,30 @@ class Holdings:
         return share
 
     @cached_property
-    def _weights(self) -> tuple[Expr, Expr]:
+    def _funds(self) -> tuple[Rows, NDArray[np.intp]]:
+        """Workings on `look_through`, and a number for each row's fund."""
         assert self._parts is not None
         parts = Rows.of(self._parts, "Fund weights")
         parts.caption("Fund", parts["fund"])
         parts.caption("Id", parts["id"])
+        return parts, pd.factorize(fund_keys(self._parts["fund"]))[0]
+
+    @cached_property
+    def _weights(self) -> tuple[Expr, Expr]:
+        parts, funds = self._funds
         weight = parts.step("Weight", parts["weight"], Unit.RATIO)
-        listed = parts.group_total("Weight listed", weight, pd.factorize(fund_keys(self._parts["fund"]))[0])
+        listed = parts.group_total("Weight listed", weight, funds)
         return weight, parts.step("Not looked through", 1 - listed, Unit.RATIO)
+
+    @cached_property
+    def _exposure_weight(self) -> Expr:
+        """Each part's exposure over its fund's size. A future may be worth nil, so all valued parts give that."""
+        parts, funds = self._funds
+        weight = parts.step("Weight with a value", when(is_given(parts.value), abs(parts.weight)), Unit.RATIO)
+        weights = parts.group_total("Fund's weights with a value", weight, funds)
+        values = parts.group_total("Fund's values", parts.step("Size", abs(given_or(parts.value, 0))), funds)
+        is_known = all_of(is_given(parts.exposure), weights > 0, values > 0)
+        return parts.step("Exposure weight", when(is_known, parts.exposure * weights / values, np.nan), Unit.RATIO)
 
     def _class(self, rows: Rows, lineage: Lineage) -> Expr:
         given = self._given(rows, lineage, "class")
@@ -130,26 +145,30 @@ class Holdings:
         return when(whole_fund, "other_investment", when(guaranteed, "government_bond", given))
 
     def _currency(self, rows: Rows, lineage: Lineage) -> Expr:
-        """A part with no currency of its own has its holding's."""
-        held_in = given_or(
-            input_column(rows, self._source, "currency", lineage.root), self._data.entity["reporting_currency"] or ""
-        )
-        return given_or(self._given(rows, lineage, "currency"), held_in) if lineage.levels else held_in
+        """A part with no currency of its own has that of the nearest fund above it that states one."""
+        held_in = input_column(rows, self.source, "currency", lineage.root)
+        currency = given_or(held_in, self._data.entity["reporting_currency"] or "")
+        for level in lineage.levels:
+            assert self._parts is not None
+            currency = given_or(input_column(rows, self._parts, "currency", level), currency)
+        return currency
 
     def _scaled(self, rows: Rows, lineage: Lineage, name: str, given: Expr) -> Expr:
         """A part's nominal or exposure in the whole fund, scaled to what is held of it."""
         assert self._parts is not None
-        whole = input_column(rows, self._parts, "value", lineage.part)
-        is_direct = (lineage.part < 0) & ~lineage.is_remainder
-        direct = input_column(rows, self._source, name, np.where(is_direct, lineage.root, -1))
-        scalable = all_of(is_given(given), abs(given_or(whole, 0)) > 0)
-        if not np.any(scalable.value):
+        direct = input_column(rows, self.source, name, lineage.direct)
+        if not self._parts.has(name):
             return direct
-        scaled = rows.step(f"Held share of the fund's {name}", when(scalable, given * rows["value"] / whole))
-        return rows.pick(scaled, np.where(scalable.value, np.arange(rows.size), -1), direct)
+        if name == "exposure":
+            weight = rows.pick(self._exposure_weight, lineage.part, np.nan)
+            is_scaled, scaled = is_given(weight), weight * self._value(rows, lineage) * self._share(rows, lineage.funds)
+        else:
+            whole = input_column(rows, self._parts, "value", lineage.part)
+            is_scaled, scaled = all_of(is_given(given), abs(given_or(whole, 0)) > 0), given * rows["value"] / whole
+        return rows.step(f"{name.capitalize()} held", when(is_scaled, scaled, COPY(direct)))
 
     def _resolved(self) -> Table:
-        source, lineage, parts = self._source, self.lineage, self._parts
+        source, lineage, parts = self.source, self.lineage, self._parts
         rows = Rows("", len(lineage.root), column=self._columns(np.arange(len(lineage.root))))
         if parts is None or not lineage.levels:
             table, names = source, ["class", "value", "currency"]
@@ -168,7 +187,7 @@ class Holdings:
         return replace(table, frame=table.frame.reindex(range(rows.size)).assign(**columns))
 
     def _report_missing_values(self, problems: Problems) -> None:
-        source, data = self._source, self._data
+        source, data = self.source, self._data
         source.require(problems, "value", "for every row, unless local_value is given", ~source.given("local_value"))
         known = ("", data.entity["reporting_currency"] or "", *data["fx_rates"]["currency"])
         source.report(
@@ -178,8 +197,16 @@ class Holdings:
             "E215",
             lambda row: f"The table fx_rates has no rate for {source['currency'][row]}, to convert local_value.",
         )
-        if self._parts is not None:
-            self._parts.require(problems, "value", "to scale a part's exposure", self._parts.given("exposure"))
+        if self._parts is None:
+            return
+        rates = data["fx_rates"]
+        is_home = rates.is_in("currency", known[1]) & (np.abs(rates["rate"] - 1) > 1e-9)
+        message = "The reporting currency's own rate must be 1. Give each rate as reporting currency for one unit."
+        rates.report(problems, is_home & rates.given("currency"), "rate", "E215", message)
+        if self._parts.given("exposure").any():
+            unscaled = (np.abs(self._parts["exposure"]) > 0) & ~is_given(self._exposure_weight).value
+            message = "To scale this exposure, some part of its fund needs both a value and a weight other than nil."
+            self._parts.report(problems, unscaled & self._parts.given("weight"), "value", "E103", message)
 
     def _resolve_bonds(self, problems: Problems) -> None:
         table, today = self.table, self._data.entity["valuation_date"]

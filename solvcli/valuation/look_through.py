@@ -33,6 +33,18 @@ class Lineage:
     def is_remainder(self) -> NDArray[np.bool_]:
         return np.any([np.zeros(len(self.root), bool), *(level >= 0 for level in self.remainder_levels)], axis=0)
 
+    @property
+    def direct(self) -> NDArray[np.intp]:
+        """The row of `assets` of each holding that is not looked through; -1 for a part or a remainder."""
+        return np.where((self.part < 0) & ~self.is_remainder, self.root, -1)
+
+    @property
+    def funds(self) -> "Lineage":
+        """The same, stopping at the fund that holds each part."""
+        part = self.part
+        levels = tuple(np.where(level == part, -1, level) for level in self.levels)
+        return Lineage(self.root, levels, self.remainder_levels)
+
     def take(self, rows: NDArray[np.intp]) -> "Lineage":
         return Lineage(
             self.root[rows],

@@ -175,3 +175,8 @@ def test_a_supplied_pcr_is_still_at_least_the_mcr():
 )
 def test_what_cannot_be_supplied(figure, value, words):
     assert words in refused(supplied=supplied(figure, value))
+
+
+def test_a_derivative_at_a_loss_off_the_balance_sheet_counts_against_the_mcr():
+    run = pcr([row("cash", 1000), row("derivative", -300, off_balance_sheet="yes")])
+    assert (run["resources.pcr"], run["resources.mcr"]) == (700, 700)

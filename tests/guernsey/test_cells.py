@@ -83,3 +83,10 @@ def test_faults():
     assert "cell is missing" in refused(**company(core, lines=[line()]))
     assert "Name the cell" in refused(**company(core, supplied=[{"figure": "market", "value": 1}]))
     assert "cells" in refused([row("cash", 1, cell="A")])
+
+
+def test_the_company_s_own_adjustments_are_shown():
+    items = {"pcr_adjustment": 7_000, "pcr_resources_adjustment": 300, "mcr_resources_adjustment": 20}
+    run = pcr(**company(("Core", 200_000, 500_000, {}), items=items))
+    assert [run[f"{id}.company_adjustment"] for id in ("pcr", "resources.pcr", "resources.mcr")] == [7_000, 300, 20]
+    assert (run["pcr"], run["resources.pcr"], run["resources.mcr"]) == close((207_000, 499_700, 499_720))

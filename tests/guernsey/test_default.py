@@ -90,3 +90,11 @@ def test_collateral_is_used_before_offset():
 def test_cover_that_cannot_be_used_warns():
     run = pcr([row("property", 100, offset=500, counterparty="X"), exposure(70, "X")])
     assert (run["default.other"], status(run, "cover.used")) == (close(70), "warning")
+
+
+@pytest.mark.parametrize("cover", ["collateral", "offset"])
+@pytest.mark.parametrize("balance", [0, -50])
+def test_cover_on_a_row_with_nothing_due_passes_to_the_counterparty(cover, balance):
+    account = row("reinsurance_receivable", balance, counterparty="Re", **{cover: 400})
+    run = pcr([account, row("reinsurance_recoverable", 1000, counterparty="Re", rating="A")])
+    assert run["default.other"] == close(600 * 0.5 * 0.067)

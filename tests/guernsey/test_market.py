@@ -121,3 +121,30 @@ def test_signs_and_units_that_look_wrong_warn():
     bond = row("corporate_bond", 1_000_000, nominal=1000, coupon=0.04, maturity_years=9)
     run = pcr([bond, row("cash", 1, modified_duration=365)], [row("payable", -100)])
     assert {status(run, f"holdings.{what}") for what in ("signs", "durations", "yields")} == {"warning"}
+
+
+@pytest.mark.parametrize("worth", [0, 3, None])
+def test_a_future_of_no_weight_keeps_its_exposure(worth):
+    """The fund is 1,000,000 and a thousandth of it is held."""
+    parts = [
+        {"fund": "F", "weight": 0, "class": "derivative", "value": worth, "exposure": 200_000},
+        {"fund": "F", "weight": 1, "class": "other_asset", "value": 1_000_000 - (worth or 0)},
+        {"fund": "Outer", "weight": 0.5, "class": "fund", "holds_fund": "F"},
+    ]
+    assert pcr([row("fund", 2000, fund="Outer")], look_through=parts)["market.other.derivative"] == close(200)
+    assert "To scale this exposure" in refused([row("fund", 1000, fund="F")], look_through=parts[:1])
+
+
+def test_a_part_has_the_currency_of_the_nearest_fund_above_it():
+    parts = [
+        {"fund": "Outer", "weight": 0.6, "class": "fund", "holds_fund": "Inner", "currency": "EUR"},
+        {"fund": "Inner", "weight": 0.5, "class": "property"},
+        {"fund": "Inner", "weight": 0.25, "class": "property", "currency": "USD"},
+    ]
+    run = pcr([row("fund", 1000, fund="Outer")], look_through=parts)
+    assert (run["market.currency.eur"], run["market.currency.usd"]) == close((450 * 0.25, 150 * 0.25))
+
+
+def test_a_fund_off_the_balance_sheet_stays_off_when_looked_through():
+    run = pcr([row("fund", 1000, fund="Mixed", off_balance_sheet="yes")], look_through=PARTS)
+    assert (run["shareholders_funds"], run["resources.pcr"], run["resources.mcr"]) == close((0, 1000, 0))

@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 
 import solvcli
-from tests.guernsey.building import pcr, row
+from tests.guernsey.building import line, pcr, row
 from tests.guernsey.test_cells import RECOURSE, company
-from tests.guernsey.test_life import composite
+from tests.guernsey.test_life import FLAT, LIFE, composite, results
 from tests.guernsey.test_market import PARTS
 from tests.helpers import (
     SAMPLES,
@@ -103,3 +103,69 @@ def test_rarer_formulas_recalculate(name, tmp_path):
     run.write(tmp_path)
     assert named_values(recalculate(tmp_path / "return.xlsx", tmp_path)) == close(run.figures)
     assert solvcli.run("pcr", tmp_path / "return.xlsx").figures == run.figures
+
+
+def test_cells_that_are_emptied_or_filled(tmp_path):
+    def inputs(declined, value, change):
+        return {
+            "assets": [
+                row("cash", value, id="C", local_value=500, currency="EUR", business="general"),
+                row("uncalled_capital", 900, id="U", basis_adjustment=declined, business="general"),
+            ],
+            "liabilities": [row("payable", 0, business="life")],
+            "items": {"business": "composite", "composite_method": "sum"},
+            "lines": [line()],
+            "fx_rates": [{"currency": "EUR", "rate": 0.8}],
+            "stress_results": [
+                {"stress": "equity", "asset_change": -5},
+                {"stress": "mortality", "asset_change": change, "liability_change": 70},
+            ],
+        }
+
+    def edit(book):
+        input_cell(book, "assets", "basis_adjustment", id="U").value = None
+        input_cell(book, "assets", "value", id="C").value = None
+        input_cell(book, "stress_results", "asset_change", stress="mortality").value = 30
+
+    pcr(**inputs("no", 1, None)).write(tmp_path)
+    edited = recalculate(tmp_path / "return.xlsx", tmp_path, edit)
+    found = named_values(edited)
+    assert (found["resources.pcr"], found["life.stress.mortality"]) == close((400 + 900, 40))
+    assert found == close(pcr(**inputs(None, None, 30)).figures)
+    assert openpyxl.load_workbook(edited, data_only=True)["Summary"]["A5"].value.startswith("Edited since")
+
+
+def test_edits_that_formulas_cannot_follow_are_called_out_of_date(tmp_path):
+    """Each cell has one such edit, but for the core, whose edit is followed."""
+    holdings = {
+        "Core": (row("cash", 100), "value", 200),
+        "Life": (row("listed_equity", 100), "class", "property"),
+        "Flows": (row("government_bond", 100, nominal=100, coupon=0, maturity_years=5.2), "value", 50),
+        "Undated": (row("government_bond", 100, modified_duration=3), "modified_duration", None),
+        "Yen": (row("cash", 100, currency="GBP"), "currency", "JPY"),
+        "Local": (row("cash", None, local_value=100, currency="EUR"), "currency", "GBP"),
+        "Spelt": (row("cash", 100), "class", "Equities"),
+        "Fund": (row("fund", 100, fund="Bonds"), "value", 100),
+    }
+    kinds = {"Core": {"kind": "core"}, "Life": LIFE}
+    pcr(
+        [held | {"cell": name} for name, (held, _, _) in holdings.items()],
+        [row("payable", 0, cell="Core")],
+        cells=[{"cell": name, "kind": "cell", "category": 3} | kinds.get(name, {}) for name in holdings],
+        look_through=PARTS[2:],
+        fx_rates=[{"currency": "EUR", "rate": 0.8}],
+        curves=FLAT,
+        stress_results=[results(mortality=1)[0] | {"cell": "Life"}],
+    ).write(tmp_path)
+
+    def edit(book):
+        for name, (_, column, value) in holdings.items():
+            input_cell(book, "assets", column, cell=name).value = value
+        input_cell(book, "look_through", "weight", weight=0.75).value = 0.5
+
+    book = openpyxl.load_workbook(recalculate(tmp_path / "return.xlsx", tmp_path, edit), data_only=True)
+    assert book["Summary"]["A5"].value.startswith("Out of date")
+    rows = list(book["Cell totals"].values)
+    top = next(number for number, cells in enumerate(rows) if cells[0] == "Edits that need a new run")
+    edited = {cells[0] for cells in rows[top + 3 : top + 4 + len(holdings)] if cells[1]}
+    assert edited == {f"{name} assets" for name in holdings if name != "Core"}

@@ -48,11 +48,20 @@ def company_capital(calc: Calculation, insurers: Sequence[Insurer], floor: Figur
     mcrs = calc.figure("mcr.cells", "Sum of the notional MCRs", _summed(insurers, "mcr"), rule="para 44")
     mcr = calc.figure("mcr", MCR, higher_of(mcrs, floor), rule="para 44")
     pcrs = calc.figure("pcr.cells", "Sum of the notional PCRs", _summed(insurers, "pcr"), rule="para 53")
-    pcr = calc.figure("pcr", PCR, pcrs + calc.item("pcr_adjustment"), rule="para 53", at_least=mcr)
+    added = _company_adjustment(calc, "pcr_adjustment", "pcr", "", "para 48(b)")
+    pcr = calc.figure("pcr", PCR, pcrs + added, rule="para 53", at_least=mcr)
 
-    deducted = calc.item("pcr_resources_adjustment")
+    deducted = _company_adjustment(calc, "pcr_resources_adjustment", "resources.pcr", " (deducted)", "para 22(c)")
+    for_mcr = _company_adjustment(calc, "mcr_resources_adjustment", "resources.mcr", "", "para 23(c)")
     _resources(calc, insurers, "pcr", all_of(reaches(floor, mcr), reaches(floor, pcr)), -deducted)
-    _resources(calc, insurers, "mcr", reaches(floor, mcr), calc.item("mcr_resources_adjustment") - deducted)
+    _resources(calc, insurers, "mcr", reaches(floor, mcr), for_mcr - deducted)
+
+
+def _company_adjustment(calc: Calculation, item: str, id: str, sign: str, rule: str) -> Expr:
+    """An adjustment in `entity`, which is the whole company's and no cell's."""
+    if not calc.data.entity.has(item):
+        return calc.item(item)
+    return calc.figure(f"{id}.company_adjustment", f"Adjustment to the whole company{sign}", calc.item(item), rule=rule)
 
 
 def _resources(calc: Calculation, insurers: Sequence[Insurer], test: str, at_floor: Expr, adjustment: Operand) -> None:

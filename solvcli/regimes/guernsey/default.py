@@ -39,6 +39,17 @@ def default_risk(side: Side) -> Figure:
     )
 
 
+def has_default_risk(side: Side) -> Expr:
+    """Which assets are exposures to a counterparty (reading 10). In general business para 63(c) charges derivatives."""
+    assets = side.assets
+    is_derivative = assets.kind.equals("derivative")
+    if side.business == "life":
+        further = any_of(assets.is_off, is_derivative)
+    else:
+        further = all_of(assets.is_off, not_(is_derivative))
+    return all_of(any_of(is_one_of(assets.kind, EXPOSED), further), assets.is_counted, not_(assets.rows.linked))
+
+
 class _Exposures:
     def __init__(self, side: Side) -> None:
         self.side, self.rows, self.kind = side, side.assets.rows, side.assets.kind
@@ -77,24 +88,18 @@ class _Exposures:
         """Each row's exposure after collateral and offset."""
         side, rows, rule = self.side, self.rows, self.rule["offset"]
         side.calc.reading(10)
-        is_derivative = self.kind.equals("derivative")
-        further = (
-            any_of(side.assets.is_off, is_derivative)
-            if side.business == "life"
-            else all_of(side.assets.is_off, not_(is_derivative))
-        )
-        is_exposed = all_of(any_of(is_one_of(self.kind, EXPOSED), further), not_(rows.linked), side.assets.value > 0)
-        gross = rows.step("Gross exposure", when(is_exposed, side.assets.value), rule=self.rule["total"])
+        is_exposed = rows.step("Has default risk", has_default_risk(side), Unit.TEXT)
+        gross = rows.step("Gross exposure", when(is_exposed, at_least_nil(side.assets.value)), rule=self.rule["total"])
         if not rows.table or is_constant(rows.collateral + rows.offset, 0):
             return gross
 
+        def spare(cover: Expr, exposure: Expr) -> Expr:
+            return cover if is_constant(cover, 0) else when(is_exposed, at_least_nil(cover - exposure))
+
         side.calc.reading(11)
-        collateral, offset = when(gross > 0, rows.collateral), when(gross > 0, rows.offset)
         own = rows.step("After its own cover", at_least_nil(gross - rows.collateral - rows.offset), rule=rule)
-        spare_collateral = at_least_nil(collateral - gross) if not is_constant(collateral, 0) else Const(0)
-        spare_offset = (
-            at_least_nil(offset - at_least_nil(gross - rows.collateral)) if not is_constant(offset, 0) else Const(0)
-        )
+        spare_collateral = spare(rows.collateral, gross)
+        spare_offset = spare(rows.offset, at_least_nil(gross - rows.collateral))
         parties, groups = _parties(rows.table)
         after_collateral = self._shared("collateral", own, spare_collateral, parties)
         return self._shared("offset", after_collateral, spare_offset, groups if side.business == "general" else parties)

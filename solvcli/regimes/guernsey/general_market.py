@@ -74,9 +74,9 @@ def _currency(side: Side) -> Expr:
     calc, factor = side.calc, side.rules("general").number("currency_factor")
     calc.reading(7)
     home, ledgers = calc.data.entity["reporting_currency"], (side.assets, side.liabilities)
-    held = {name for ledger in ledgers if ledger.rows.table for name in ledger.rows.table.frame["currency"].unique()}
+    held = currencies_held(side)
     charges, shown = list[Expr](), list[list[Cell]]()
-    for currency in sorted(held - {home}):
+    for currency in (name for name in held if name != home):
         assets, liabilities = (each.rows.sum(each.value, where=(each.rows.currency, currency)) for each in ledgers)
         charge = abs(assets - liabilities) * factor
         charges.append(
@@ -86,8 +86,15 @@ def _currency(side: Side) -> Expr:
     if shown:
         header = ("Currency", "Assets", "Liabilities", "Factor", "Capital")
         side.exhibits["market"].append(Grid("Currency risk", header, shown, {3: Unit.RATIO}))
-    assets, liabilities = (_in_a_further_currency(ledger, sorted({home, *held})) for ledger in ledgers)
+    assets, liabilities = (_in_a_further_currency(ledger, held) for ledger in ledgers)
     return total(charges) + abs(assets - liabilities) * factor
+
+
+def currencies_held(side: Side) -> list[str]:
+    """The reporting currency, and that of every row."""
+    tables = (ledger.rows.table for ledger in (side.assets, side.liabilities))
+    held = {name for table in tables if table for name in table.frame["currency"].unique()}
+    return sorted({side.calc.data.entity["reporting_currency"], *held})
 
 
 def _in_a_further_currency(ledger: Ledger, listed: list[str]) -> Expr:

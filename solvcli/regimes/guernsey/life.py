@@ -10,6 +10,7 @@ from solvcli.figures.layout import Note
 from solvcli.inputs.table import Table
 from solvcli.regimes.guernsey.life_stresses import STRESSES, market_stresses, underwriting_stresses
 from solvcli.regimes.guernsey.side import Ledger, Side, aggregated
+from solvcli.valuation.columns import names_stress
 from solvcli.valuation.life import SOURCES, value
 from solvcli.valuation.stress_figures import StressFigures, add_checks, best_estimate_figure
 
@@ -28,6 +29,7 @@ UNDERWRITING_RISKS = {
     "lapse": ("Lapse risk", "para 109"),
     "expense": ("Expense risk", "para 111"),
 }
+CATASTROPHES = ("life_pandemic", "morbidity_pandemic", "mass_accident")
 NOT_LIVE = (
     "Changes in assets and liabilities come from repricing and projection. In the workbook they are values: "
     "run again after changing a holding, a policy or a stress."
@@ -51,12 +53,12 @@ def life_risks(side: Side) -> tuple[Figure, Figure]:
 
         return {name: risk(f"{module}.{name}", label, rule) for name, (label, rule) in parts.items()}
 
+    def catastrophe(name: str) -> Figure:
+        label, feeds, rule = STRESSES[name]
+        return calc.figure(f"{feeds}.{name}", label, lambda: at_least_nil(stress(name)), rule=rule)
+
     def catastrophes() -> dict[str, Figure]:
-        return {
-            name: calc.figure(f"{feeds}.{name}", label, lambda name=name: at_least_nil(stress(name)), rule=rule)  # type: ignore[misc]
-            for name, (label, feeds, rule) in STRESSES.items()
-            if feeds == "underwriting.catastrophe"
-        }
+        return {name: catastrophe(name) for name in CATASTROPHES}
 
     def underwriting_risks() -> dict[str, Figure]:
         return risks("underwriting", UNDERWRITING_RISKS) | {
@@ -112,10 +114,11 @@ def _valued(side: Side) -> StressFigures:
         best_estimate_figure(calc, valuation.total, "para 76")
     add_checks(calc, valuation.findings, "para 76")
     if any(np.any(ledger.kind.value == "derivative") for ledger in (side.assets, side.liabilities)):
-        message = "Derivatives do not move in any stress. Give their effects in stress_results."
-        calc.expect(
-            "life.derivatives", "Derivatives have stress results", bool(own_results.any()), message, rule="para 80"
-        )
+        message = "Derivatives do not move in any market stress. Give their effects in stress_results."
+        results = data["stress_results"]
+        in_markets = [names_stress(results, name) for name, (_, feeds, _) in STRESSES.items() if "market" in feeds]
+        is_told = calc.is_supplied("market") or bool(np.any(np.array(in_markets) & own_results))
+        calc.expect("life.derivatives", "Derivatives have stress results", is_told, message, rule="para 80")
     return StressFigures(calc, valuation.total, own_results)
 
 

@@ -8,11 +8,10 @@ from solvcli.figures.layout import Block, Cell, Grid, Line, Listing, Part
 from solvcli.inputs.tables.balance_sheet import ASSET_CLASSES, LIABILITY_CLASSES
 from solvcli.regimes.guernsey.cells import across_cells
 from solvcli.regimes.guernsey.insurer import Insurer
-from solvcli.regimes.guernsey.life import MARKET_RISKS, UNDERWRITING_RISKS
+from solvcli.regimes.guernsey.life import CATASTROPHES, MARKET_RISKS, UNDERWRITING_RISKS
 from solvcli.regimes.guernsey.side import Ledger, Side
 
 MODULES = ("market", "default", "premium", "reserve", "underwriting")
-CATASTROPHES = ("life_pandemic", "morbidity_pandemic", "mass_accident")
 # For each part of the return: the risks that it shows, each with the figures directly below it.
 RISK_PARTS: dict[str, dict[str, tuple[str, ...]]] = {
     "Market risk": {"market": (*MARKET_RISKS, "other")},
@@ -35,13 +34,14 @@ def listing(calc: Calculation, title: str, *ids: str) -> list[Block]:
 
 
 def pcr_listing(calc: Calculation, title: str = "PCR") -> list[Block]:
-    parts = (*MODULES, "pcr.diversification")
-    return listing(calc, title, *(f" {id}" for id in parts), "pcr.formula", "pcr.adjustment", "pcr.cells", "=pcr")
+    parts, of_company = (*MODULES, "pcr.diversification"), ("pcr.cells", "pcr.company_adjustment")
+    return listing(calc, title, *(f" {id}" for id in parts), "pcr.formula", "pcr.adjustment", *of_company, "=pcr")
 
 
 def capital_blocks(calc: Calculation) -> list[Block]:
     def of_cells(test: str) -> tuple[str, ...]:
-        return tuple(f"resources.{test}.{part}" for part in ("own", "claim", "claims", "allocated", "cells"))
+        steps = ("own", "claim", "claims", "allocated", "cells", "company_adjustment")
+        return tuple(f"resources.{test}.{step}" for step in steps)
 
     return [
         *pcr_listing(calc),

@@ -8,7 +8,8 @@ from solvcli.inputs.dataset import Dataset
 from solvcli.regimes.base import Companion, Handed, Regime
 from solvcli.regimes.guernsey.cells import add_up_cells, company_capital
 from solvcli.regimes.guernsey.cover import check_cover, in_sterling
-from solvcli.regimes.guernsey.data_checks import check_side, check_supplied
+from solvcli.regimes.guernsey.data_checks import check_adjustment, check_side, check_supplied
+from solvcli.regimes.guernsey.edits import check_edits
 from solvcli.regimes.guernsey.mcr import capital_floor
 from solvcli.regimes.guernsey.presentation import present
 from solvcli.regimes.guernsey.requirements import MCR, PCR, requirements
@@ -42,6 +43,7 @@ def calculate(calc: Calculation, company: Company, handed: Mapping[str, Handed])
             if company.is_pcc:
                 insurer.calc.figure("mcr", MCR, 0, rule="para 46")
                 insurer.calc.figure("pcr", PCR, 0, rule="para 56")
+        check_adjustment(insurer)
     if company.is_pcc:
         add_up_cells(calc, company.insurers)
         company_capital(calc, company.insurers, floor)
@@ -52,6 +54,7 @@ def calculate(calc: Calculation, company: Company, handed: Mapping[str, Handed])
     in_sterling(calc)
     check_holdings(calc, company.sheet)
     check_supplied(calc)
+    check_edits(calc, all_sides)
     return present(calc, company, all_sides, statements(calc, company, all_sides), eu.presentation.parts if eu else ())
 
 

@@ -24,7 +24,10 @@ def requirements(insurer: Insurer, sides: list[Side], floor: Operand, recognised
     rule = "para 37" if side.business == "general" else "para 40"
     mcr = calc.figure("mcr", MCR, higher_of(*mcr_measures(side), floor), rule=rule)
     if not calc.is_supplied("pcr"):
-        _recognised_formula(insurer, recognised) if recognised is not None else _standard_formula(side)
+        if recognised is None:
+            _standard_formula(side)
+        else:
+            _recognised_formula(insurer, recognised)
     _pcr(insurer, mcr)
 
 

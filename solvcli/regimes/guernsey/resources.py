@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from solvcli.figures.expr import Expr, Figure
-from solvcli.figures.functions import all_of, not_, total, when
+from solvcli.figures.functions import all_of, at_least_nil, not_, total, when
 from solvcli.figures.rows import Rows
 from solvcli.regimes.guernsey.insurer import Insurer
 from solvcli.regimes.guernsey.side import Ledger, Side
@@ -47,8 +47,9 @@ def capital_resources(insurer: Insurer, sides: list[Side]) -> None:
 
 
 def _not_for_mcr(assets: Ledger) -> Expr:
+    """An off-balance-sheet row with a negative value is a liability, and stays in."""
     is_ineligible = all_of(assets.is_off, not_(assets.kind.equals("letter_of_credit_type_1")))
-    return assets.rows.step("Not for the MCR", when(is_ineligible, assets.value), rule="para 23(b)")
+    return assets.rows.step("Not for the MCR", when(is_ineligible, at_least_nil(assets.value)), rule="para 23(b)")
 
 
 def _further(insurer: Insurer) -> Expr:

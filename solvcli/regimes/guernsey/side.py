@@ -57,7 +57,7 @@ class Side:
     """A composite has two of these, and every other insurer one."""
 
     def __init__(self, insurer: Insurer, business: str, sheet: BalanceSheet) -> None:
-        self.insurer, self.business = insurer, business
+        self.insurer, self.business, self.sheet = insurer, business, sheet
         self.calc: Calculation = insurer.calc_for(business)
         self.exhibits: dict[str, list[Block]] = defaultdict(list)  # tables that show a risk's make-up, by its id
         self.assets, self.liabilities = (

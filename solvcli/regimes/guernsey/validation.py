@@ -82,7 +82,7 @@ def _business(insurer: Insurer, sheet: BalanceSheet) -> None:
     if insurer.business == "composite":
         for table in (data["assets"], data["liabilities"]):
             table.require(problems, "business", "to put the row on one side of the composite", insurer.owns(table))
-    if not insurer.has_requirements or not insurer.category:
+    if not insurer.category:
         return
     for business, names in (("general", ("lines",)), ("life", SOURCES)):
         for name in () if business in insurer.businesses else names:
@@ -90,6 +90,8 @@ def _business(insurer: Insurer, sheet: BalanceSheet) -> None:
                 f"This is {business} business, but business is {insurer.business}. Correct that, or use composite."
             )
             data[name].report(problems, insurer.owns(data[name]), "", "E253", message)
+    if not insurer.has_requirements:
+        return
     liabilities = sheet.liabilities.table
     if "general" in insurer.businesses:
         _lines(insurer, sheet)
