@@ -1,6 +1,7 @@
 """The workbook stays live, and the documents say what the inputs say."""
 
 import openpyxl
+import pytest
 
 import solvcli
 from tests.helpers import (
@@ -13,7 +14,7 @@ from tests.helpers import (
     needs_libreoffice,
     recalculate,
 )
-from tests.reserves.offices import GROUP, value
+from tests.reserves.offices import BOND, CENTRAL, GROUP, value
 
 REPEATED = ("per_policy_method", "survey.", "groups.investments.bulk_lapse", "interest.")  # these rest on values
 
@@ -53,6 +54,36 @@ def test_edits_in_the_workbook_move_it_as_a_new_run_would(tmp_path):
     assert {id: found[id] for id in live} == close({id: after[id] for id in live})
     checks = openpyxl.load_workbook(computed, data_only=True)["Checks"].values
     assert "warning" in [str(cell).lower() for cell in next(row for row in checks if "workbook.current" in row)]
+
+
+@needs_libreoffice
+@pytest.mark.parametrize(
+    ("table", "column", "row", "amount", "found"),
+    [
+        ("risk_groups", "closure_costs", {"risk_group": "linked"}, 500, "warning"),
+        ("assets", "value", {"id": "E"}, 1, "warning"),
+        ("assets", "income", {"id": "E"}, 1, "passed"),
+    ],
+)
+def test_the_workbook_says_when_an_edit_needs_a_new_run(tmp_path, table, column, row, amount, found):
+    groups = [GROUP, {"risk_group": "other", "expenses": 0, "closure_costs": 10}]
+    assets = [{"id": "E", "class": "listed_equity", "value": 900, "income": 30}]
+    value(groups=groups, assets=assets, bases=[CENTRAL, {"basis": "Down", "equity_shock": -0.2}]).write(tmp_path)
+
+    def edit(book):
+        input_cell(book, table, column, **row).value = amount
+
+    computed = recalculate(tmp_path / "return.xlsx", tmp_path / "scratch", edit)
+    checks = openpyxl.load_workbook(computed, data_only=True)["Checks"].values
+    assert found in [str(cell).lower() for cell in next(row for row in checks if "workbook.current" in row)]
+
+
+def test_an_expense_that_only_the_projection_uses_is_not_shown_as_live(tmp_path):
+    value(products=[BOND | {"expense": 40}]).write(tmp_path)
+    book = openpyxl.load_workbook(tmp_path / "return.xlsx")
+    expense, charge = (input_cell(book, "products", name, product="bond") for name in ("expense", "management_charge"))
+    live = input_cell(book, "risk_groups", "expenses", risk_group="linked")
+    assert expense.font.color == charge.font.color != live.font.color
 
 
 def test_the_documents_give_the_disclosure_and_keep_text_as_text(tmp_path):

@@ -43,7 +43,10 @@ def books(draw):
         }
 
     def group(name, driver, parent="all"):
-        return {"risk_group": name, "parent": parent, "expenses": draw(st.integers(0, 3000)), "driver": driver}
+        amounts = ("expenses", "new_business_overrun", "closure_costs", "remaining_overheads")
+        closing = {"transition_months": draw(pick([7, 0, 24])), "outsourcer_fee": draw(pick([60, 0])) if parent else 0}
+        given = {column: draw(st.integers(0, 3000)) for column in amounts}
+        return {"risk_group": name, "parent": parent, "driver": driver} | given | closing
 
     charges = {"management_charge": 0.015, "policy_fee": 30, "allocation": 0.96, "surrender_penalty": 0.01}
     rates = {name: draw(pick([0.05, 0, 0.02])) for name in ("interest", "unit_growth", "expense_inflation")}
@@ -81,7 +84,7 @@ def plain_policy(policy, product, basis, m, lapses):
     return rows.T
 
 
-def plain_total(book, lapses):
+def plain_total(book, lapses, closed):
     basis, m = book["bases"][0], book["items"]["steps_per_year"]
     net = 1 - basis["tax_rate"]
     v, t = (1 + basis["interest"] * net) ** (-1 / m), np.arange(9 * m)
@@ -105,8 +108,16 @@ def plain_total(book, lapses):
             drivers[name] += np.array([alive, fund, at_risk, fund + held])
     for group in book["groups"]:
         driver = drivers[group["risk_group"]][DRIVERS.index(group["driver"])]
-        expenses = group["expenses"] / m * net * (1 + basis["expense_inflation"]) ** (t / m)
-        held, unused = reserve_and_unused(margins[group["risk_group"]] - expenses * np.minimum(1, driver / driver[0]))
+        left = np.minimum(1, driver / driver[0])
+        cost = group["expenses"] / m * left
+        if closed:
+            own = sum(each["expense"] for each in book["products"] if each["risk_group"] == group["risk_group"])
+            fees = max(group["outsourcer_fee"] - own, 0) * drivers[group["risk_group"]][0]
+            after = np.clip(t + 1 - (12 + group["transition_months"]) * m / 12, 0, 1)
+            cost += after * ((group["remaining_overheads"] * left + fees) / m - cost)
+            cost += group["new_business_overrun"] / m * (t < m) + group["closure_costs"] * (t == m)
+        expenses = cost * net * (1 + basis["expense_inflation"]) ** (t / m)
+        held, unused = reserve_and_unused(margins[group["risk_group"]] - expenses)
         total += held[0]
         margins["all"] = margins["all"] + unused
     return total
@@ -116,8 +127,9 @@ def plain_total(book, lapses):
 @given(books())
 def test_a_plain_valuation_agrees(book):
     run = value(**book)
-    assert run["tests.open_no_lapses"] == close(plain_total(book, False))
-    assert run["tests.open_lapses"] == close(plain_total(book, True))
+    for fund in ("open", "closed"):
+        for lapses in ("no_lapses", "lapses"):
+            assert run[f"tests.{fund}_{lapses}"] == close(plain_total(book, lapses == "lapses", fund == "closed"))
 
 
 def never_runs_short(reserve, flows, growth):
@@ -132,7 +144,6 @@ def never_runs_short(reserve, flows, growth):
 @settings(max_examples=10)
 @given(books())
 def test_once_reserves_are_held_no_later_flow_is_negative(book):
-    book["groups"][0] |= {"closure_costs": 2000, "outsourcer_fee": 60, "transition_months": 7}
     result, basis = runner.run(REGIME, [office(**book)], ReadOptions()), book["bases"][0]
     growth = (1 + basis["interest"] * (1 - basis["tax_rate"])) ** (1 / book["items"]["steps_per_year"])
     for policy in book["policies"]:
@@ -149,7 +160,6 @@ def test_once_reserves_are_held_no_later_flow_is_negative(book):
 @settings(max_examples=10)
 @given(books(), st.integers(0, 2), st.integers(1, 2000))
 def test_higher_group_expenses_never_lower_the_reserve(book, group, more):
-    book["groups"][1] |= {"closure_costs": 500}
     before = value(**book)
     book["groups"][group]["expenses"] += more
     after = value(**book)

@@ -13,6 +13,8 @@ from solvcli.regimes.reserves.office import Office
 from solvcli.regimes.reserves.policies import PROJECTION, Valued
 from solvcli.valuation.stress import Floats
 
+OTHER_RESERVES = ("resilience", "reinsurance.allowance", "additional_reserves")
+
 
 class Business:
     """Workings with a row for each product that has policies. `products` are their rows in `products`."""
@@ -23,7 +25,7 @@ class Business:
         rows.caption("Product", rows.product)
         funds = office.unit_funds
         self.gross_funds = rows.modelled("Unit funds, gross", funds[self.products], PROJECTION)
-        self.funds = rows.modelled("Unit funds, net", (funds * office.kept)[self.products], PROJECTION)
+        self.funds = rows.modelled("Unit funds, net", (funds * office.uncredited)[self.products], PROJECTION)
         self.gross_policy_reserves = self.column("Policy reserves, gross", lambda valued: valued.gross_reserve)
         self.policy_reserves = self.column("Policy reserves, net", lambda valued: valued.reserve)
         self.gross = rows.step("Gross reserves", self.gross_funds + self.gross_policy_reserves)
@@ -49,7 +51,7 @@ class Business:
 
 
 def mathematical_reserves(calc: Calculation, business: Business, others: Expr) -> None:
-    """`others` are the resilience reserve and the allowance for reinsurers' default."""
+    """`others` are the reserves that belong to no product or group."""
     rows = business.rows
     funds = calc.figure("unit_funds", "Unit funds", rows.sum(business.funds), rule="3.20")
     net = calc.figure("mathematical_reserves", "Mathematical reserves", funds + calc["reserve"] + others, rule="App. 1")

@@ -1,22 +1,25 @@
 """The checks on the groups, the tests and the policies."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.expr import Const, Expr, Modelled
-from solvcli.figures.functions import reaches, total
-from solvcli.figures.rows import input_cell
+from solvcli.figures.expr import Const, Modelled
+from solvcli.figures.functions import reaches
 from solvcli.regimes.reserves.expense_reserve import Reserves, after_bulk_lapse, why_not_run
+from solvcli.regimes.reserves.groups import Group
 from solvcli.regimes.reserves.office import RECOMMENDED, Office
+from solvcli.regimes.reserves.policies import DRIVERS, Projection
 from solvcli.regimes.reserves.run_off import TESTS
 from solvcli.regimes.reserves.survey import LABELS
 from solvcli.valuation.curves import Curves
 from solvcli.valuation.findings import book_findings
 from solvcli.valuation.stress_figures import add_checks
 
-LINKED_TOLERANCE = 0.01  # of the unit funds, for the units that an insurer holds in its own box
+CASH_FLOWS = re.compile(r"\bcash[ _-]?flows", re.IGNORECASE)
+FEW_POLICIES = 0.01  # of a group's policies today
 PROTECTION = ("term", "whole_life", "critical_illness", "income_protection")
 
 
@@ -54,7 +57,7 @@ def check_tests(calc: Calculation, office: Office) -> None:
         calc.expect("method.not_negative", "The reserves as a whole are not negative", holds, message, rule="App. 1")
 
 
-def check_groups(calc: Calculation, office: Office) -> None:
+def check_groups(calc: Calculation, office: Office, projection: Projection) -> None:
     products = calc.data["products"]
     linked, protection = office.is_linked & office.in_use, products.is_in("type", *PROTECTION) & office.in_use
     mixed = [g.name for g in office.groups if linked[g.own_products].any() and protection[g.own_products].any()]
@@ -63,6 +66,18 @@ def check_groups(calc: Calculation, office: Office) -> None:
     silent = [group.name for group in office.groups if not group.has("justification")]
     message = f"risk_groups gives no justification for {', '.join(silent)}."
     calc.expect("groups.justified", "Every risk group is justified", not silent, message, rule="3.21")
+
+    def ends_early(group: Group) -> bool:
+        drivers = projection.drivers[False][group.products].sum(axis=0)
+        policies, driver = drivers[DRIVERS.index("policies")], drivers[DRIVERS.index(group.driver)]
+        return bool(((driver <= 0) & (policies > FEW_POLICIES * policies[0])).any())
+
+    early = [group.name for group in office.groups if group.has_running_expenses and ends_early(group)]
+    message = (
+        f"The driver of {', '.join(early)} falls to nil while policies are still in force, so nothing is held for "
+        "their overheads then. Choose another driver, such as policies."
+    )
+    calc.expect("groups.drivers", "Overheads last as long as the policies", not early, message, rule="3.19.3")
 
 
 def check_bulk_lapses(calc: Calculation, office: Office, reserves: Reserves) -> None:
@@ -79,8 +94,8 @@ def check_bulk_lapses(calc: Calculation, office: Office, reserves: Reserves) -> 
         )
         extra = calc.figure(code, rise.label, rise, rule="3.17")
         message = (
-            f"If {group.cell('bulk_lapse').value:.0%} of the policies with margins in {group.name} lapsed, a further "
-            f"{extra.value:,.0f} would be needed. It is not included in the reserves."
+            f"If {100 * group.cell('bulk_lapse').value:g}% of the policies with margins in {group.name} lapsed, a "
+            f"further {extra.value:,.0f} would be needed. Only what you give as additional_reserves is held for it."
         )
         calc.expect(code, label, reaches(0, extra), message, rule="3.17")
 
@@ -106,30 +121,37 @@ def check_policies(calc: Calculation, office: Office, reserves: Reserves) -> Non
     )
     calc.expect("method.scope", "The method suits every product", not len(beyond), message, rule="6.2, 6.6")
 
-    if book.table.has("surrender_value"):
-        kept = book.of_products((office.kept * ~office.is_linked).tolist(), 0.0)
-        value = np.nan_to_num(book.table["surrender_value"]) * book.columns["count"] * kept * ~book.past_term
-        gap = (value - reserves.projection.each[office.held, reserves.test.lapses])[value > 0]
+    guaranteed = products["product"][office.in_use & office.is_linked & products["investment_risk"]]
+    if len(guaranteed) and not calc.data.entity.has("additional_reserves"):
         message = (
-            f"The reserves of {(gap > 0).sum():,} rows of policies are below their surrender values, by "
-            f"{gap[gap > 0].sum():,.0f} in all. Where those values are guaranteed, hold the difference as well."
+            f"Nothing is held for the guarantee on the units of {', '.join(guaranteed)}. Give additional_reserves."
         )
-        calc.expect("policies.surrender_values", "Reserves cover surrender values", not (gap > 0).any(), message)
-
-    assets, funds = office.sheet.assets.table, calc["unit_funds"].value
-    linked = assets["value"][assets["linked"] & office.counted_assets].sum()
-    if len(assets) and (funds or linked):
-        message = f"The linked assets are {linked:,.0f}, and the unit funds net of reinsurance {funds:,.0f}."
-        matches = bool(abs(linked - funds) <= LINKED_TOLERANCE * funds)
-        calc.expect("assets.linked", "The linked assets match the unit funds", matches, message, rule="6.4")
+        calc.warn("policies.guarantees", "Guarantees on units are reserved for", message, rule="1.1")
+    unread = (each.message for each in calc.data.decisions if each.message.startswith("Not read"))
+    if any(CASH_FLOWS.search(message) for message in unread):
+        message = "The table cash_flows is not valued here. Include the reserve for it in additional_reserves."
+        calc.warn("policies.cash_flows", "All the business is valued", message)
+    _check_surrender_values(calc, office, reserves)
 
 
-def check_workbook(calc: Calculation) -> None:
-    """A check that turns to a warning in the workbook once an input of the projection is edited there."""
-    edits: list[Expr] = []
-    for table in (calc.data["bases"], calc.data["risk_groups"]):
-        for column in (column.name for column in table.spec.columns if column.kind.is_numeric):
-            cells = [input_cell(table, row, column) for row in np.flatnonzero(table.given(column)).tolist()]
-            edits += [abs(cell - cell.value) for cell in cells]
-    label = "The projected values still belong to the numbers in bases and risk_groups (if not, run again)"
-    calc.expect("workbook.current", label, reaches(0, total(edits), 8))
+def _check_surrender_values(calc: Calculation, office: Office, reserves: Reserves) -> None:
+    book, products = office.book, calc.data["products"]
+    values = np.nan_to_num(book.table["surrender_value"])
+    is_guaranteed = products.is_in("surrender_basis", "guaranteed") & office.in_use & ~office.is_linked
+    is_unsaid = ~products.given("surrender_basis") & ~office.is_linked
+    if not values.any() and not is_guaranteed.any():
+        return
+    calc.reading(14)
+    kept = book.of_products((office.uncredited * is_unsaid).tolist(), 0.0)
+    owed = values * book.columns["count"] * kept * ~book.past_term
+    gap = (owed - reserves.projection.each[office.held, reserves.test.lapses])[owed > 0]
+    faults = []
+    if (gap > 0).any():
+        faults.append(
+            f"Surrender values exceed the reserves by {gap[gap > 0].sum():,.0f} in all, in {(gap > 0).sum():,} of the "
+            "rows of policies. Give their products a surrender_basis: guaranteed holds the difference."
+        )
+    if len(bare := products["product"][is_guaranteed & (office.by_product(values) == 0)]):
+        faults.append(f"The surrender_basis of {', '.join(bare)} is guaranteed, but no policy has a surrender_value.")
+    label = "Reserves cover guaranteed surrender values"
+    calc.expect("policies.surrender_values", label, not faults, " ".join(faults), rule="3.15, 6.2")

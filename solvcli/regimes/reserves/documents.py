@@ -6,7 +6,6 @@ from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.functions import total
 from solvcli.figures.layout import Block, Cell, Chart, Grid, Note, Statement, Statements
-from solvcli.figures.rows import input_cell
 from solvcli.regimes.reserves.expense_reserve import Reserves
 from solvcli.regimes.reserves.groups import Group
 from solvcli.regimes.reserves.office import Office
@@ -54,8 +53,9 @@ def disclosure(calc: Calculation, office: Office) -> list[Block]:
     products, central = calc.data["products"], office.central
     used = [row for row in range(len(products)) if office.in_use[row]]
     columns = [name for name in ALLOWANCES if name == "expense" or products[name][used].any()]
+    # What only the projection uses is shown as a value, so that the workbook does not offer it as a live input.
     allowances: list[list[Cell]] = [
-        [products["product"][row], products["risk_group"][row], *(input_cell(products, row, c) for c in columns)]
+        [products["product"][row], products["risk_group"][row], *(float(products[c][row]) for c in columns)]
         for row in used
     ]
     units = {2: Unit.NUMBER} | dict.fromkeys(range(3, len(columns) + 2), Unit.RATIO)
@@ -72,8 +72,9 @@ def disclosure(calc: Calculation, office: Office) -> list[Block]:
 
     def rates_of(row: int) -> list[Cell]:
         name, is_linked = products["product"][row], office.is_linked[row]
-        rates = (central.rate(column, name) if is_linked or column != "unit_growth" else None for column in RATES)
-        return [name, *rates, f"{central.rate('growth_basis', name).value} of charges" if is_linked else ""]
+        rates = {column: central.rate(column, name) for column in RATES}
+        cells: dict[str, Cell] = {**rates, "unit_growth": float(rates["unit_growth"].value) if is_linked else None}
+        return [name, *cells.values(), f"{central.rate('growth_basis', name).value} of charges" if is_linked else ""]
 
     closing = Grid("If the fund closes to new business", ("Group", *CLOSED_FUND.values()), closed, {4: Unit.NUMBER})
     return [

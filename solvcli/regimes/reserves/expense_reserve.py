@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Figure, Modelled, Operand, Unit, as_expr
 from solvcli.figures.functions import choose, higher_of, reaches, total, when
@@ -94,7 +96,11 @@ def after_bulk_lapse(outcome: Outcome, lapsing: Group) -> float:
         if is_within or group in lapsing.ancestors:
             below = [(child, run_offs[child]) for child in group.children]
             run_offs[group] = run_off(outcome.setting, group, below, surviving if is_within else 1)
-    return float(outcome.attributable.value + sum(each.reserve.value for each in run_offs.values()))
+    setting = outcome.setting
+    each = setting.projection.each[setting.changes, setting.test.lapses]
+    as_assets = -each[np.isin(setting.office.book.product, lapsing.products)].clip(None, 0).sum()
+    policies = outcome.attributable.value + (1 - surviving) * as_assets  # a negative reserve goes with its policy
+    return float(policies + sum(run.reserve.value for run in run_offs.values()))
 
 
 def _number(test: Test) -> int:

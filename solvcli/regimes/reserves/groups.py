@@ -13,11 +13,12 @@ from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.problems import Problems
 from solvcli.regimes.reserves.tables import CLOSED_FUND
+from solvcli.valuation.columns import Mask
 
 
 @dataclass(eq=False)
 class Group:
-    """Products are known by their rows in `products`."""
+    """Products are known by their rows in `products`. Those without policies are left out."""
 
     table: Table
     row: int
@@ -50,11 +51,11 @@ class Group:
         return input_cell(self.table, self.row, column, column.replace("_", " "))
 
 
-def risk_groups(data: Dataset, problems: Problems) -> list[Group]:
+def risk_groups(data: Dataset, in_use: Mask, problems: Problems) -> list[Group]:
     """In the user's order. A cycle of parents is reported, and its groups are then left without parents."""
     table, membership = data["risk_groups"], data["products"]["risk_group"]
     groups = [
-        Group(table, row, name, np.flatnonzero(membership == name).tolist())
+        Group(table, row, name, np.flatnonzero((membership == name) & in_use).tolist())
         for row, name in enumerate(table["risk_group"])
     ]
     named = {group.name: group for group in groups if group.name}

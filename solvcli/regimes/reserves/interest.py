@@ -29,7 +29,7 @@ def maximum_interest(calc: Calculation, office: Office, outcome: Outcome) -> Non
     if not assets["value"].sum() > 0:
         calc.not_run(CODE, LABEL, "assets has nothing that backs the non-unit reserves.", rule=RULE)
         return
-    from_flows = _redemption_yields(assets)
+    from_flows = _redemption_yields(deposits_as_loans(assets))
     is_fixed = assets.given("redemption_yield") | ~np.isnan(from_flows)
     has_income = assets.given("income") | assets.given("coupon") | assets.is_in("class", *WITHOUT_INCOME)
     known = np.where(
@@ -60,14 +60,24 @@ def maximum_interest(calc: Calculation, office: Office, outcome: Outcome) -> Non
         )
 
 
-def _redemption_yields(assets: Table) -> Floats:
-    """From each bond's cash flows, else NaN. A zero-coupon deposit counts as a zero-coupon bond, 5.5."""
+def deposits_as_loans(assets: Table) -> Table:
+    """A zero-coupon deposit is a zero-coupon bond of the same term (5.5), both in its yield and when yields move."""
     is_deposit = assets.is_in("class", "cash") & (filled(assets, "coupon") == 0) & (assets["nominal"] > assets["value"])
     is_deposit &= (assets["maturity_years"] > 0) & (assets["value"] > 0)
-    paying, yields = has_cash_flows(assets) | is_deposit, np.full(len(assets), np.nan)
+    if not is_deposit.any():
+        return assets
+    columns = {
+        "class": np.where(is_deposit, "loan", assets["class"]),
+        "coupon": np.where(is_deposit, 0, assets["coupon"]),
+    }
+    return replace(assets, frame=assets.frame.assign(**columns))
+
+
+def _redemption_yields(assets: Table) -> Floats:
+    """From each bond's cash flows, else NaN."""
+    paying, yields = has_cash_flows(assets), np.full(len(assets), np.nan)
     if paying.any():
         bonds = assets.take(paying)
-        bonds = replace(bonds, frame=bonds.frame.assign(coupon=filled(bonds, "coupon")))
         yields[paying] = implied_spread(bond_flows(bonds), bonds["value"])
     return yields
 

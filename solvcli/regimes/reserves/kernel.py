@@ -13,7 +13,7 @@ from solvcli.valuation.projection.compiling import compiled, inner
 from solvcli.valuation.projection.step import project
 from solvcli.valuation.stress import Floats
 
-POLICIES, UNIT_RESERVE, SUM_AT_RISK = range(3)  # the rows of Totals.drivers
+POLICIES, UNIT_RESERVE, SUM_AT_RISK, MATURING = range(4)  # the rows of Totals.drivers
 
 
 class Rates(NamedTuple):
@@ -24,6 +24,8 @@ class Rates(NamedTuple):
     after_tax: float  # of an expense
     fund_factor: float
     clawback_months: float
+    is_guaranteed: bool  # the surrender values are a floor to the reserves
+    is_discretionary: bool  # they need not be paid, so they do not bar a negative reserve
 
 
 class Method(NamedTuple):
@@ -42,7 +44,6 @@ class Flows(NamedTuple):
     outgo: Floats  # attributable expenses and commission
     overhead: Floats  # the cost of a yearly expense of 1
     clawback: Floats
-    fund: Floats
     net: Floats
     floor: Floats  # the lowest that the reserve may be
 
@@ -78,10 +79,12 @@ def _separate(policy: Any, terms: Terms, basis: Basis, rates: Rates, steps: Any,
         flows.income[t] = step.premium - step.allocated + step.charges - above_fund - paid
         flows.outgo[t] = (step.expense + step.commission) * rates.after_tax
         flows.overhead[t] = step.in_force * basis.expense_index[t] * (of_a_year * rates.after_tax)
-        flows.clawback[t], flows.fund[t] = 0.0, step.fund
+        flows.clawback[t] = 0.0
         drivers[POLICIES, t] += policy.count * step.in_force
         drivers[UNIT_RESERVE, t] += policy.count * step.fund
         drivers[SUM_AT_RISK, t] += policy.count * (step.cover - step.fund)
+    if not terms.is_linked:
+        drivers[MATURING, policy.steps] += policy.count * steps[policy.steps].maturity
 
 
 @inner
@@ -122,11 +125,13 @@ def reserve_policies(
         for m in range(len(methods)):
             method = Method(methods[m, 0], methods[m, 1], methods[m, 2], methods[m, 3])
             penalty = method.may_be_negative * method.kept * terms.surrender_penalty
-            unlimited = method.may_be_negative and not terms.is_linked and not policy.surrender_value > 0
-            lowest = -np.inf if unlimited else 0.0
+            has_value = policy.surrender_value > 0 and not rates.is_discretionary
+            lowest = -np.inf if method.may_be_negative and not terms.is_linked and not has_value else 0.0
             for t in range(policy.steps + 1):
                 outgo = flows.outgo[t] + method.overhead * flows.overhead[t] - method.recovered * flows.clawback[t]
                 flows.net[t] = method.kept * flows.income[t] - outgo
-                flows.floor[t] = lowest - penalty * flows.fund[t]
+                flows.floor[t] = lowest - penalty * steps[t].fund
+                if rates.is_guaranteed and steps[t].cash_value > 0:
+                    flows.floor[t] = method.kept * steps[t].cash_value
             reserve = cash_reserve(flows, policy.steps, rates.discount, policy.count, totals.held[m], totals.unused[m])
             totals.reserves[m, i] = policy.count * reserve

@@ -10,8 +10,6 @@ from solvcli.figures.functions import (
     given_or,
     higher_of,
     not_,
-    reaches,
-    share,
     total,
     when,
 )
@@ -41,7 +39,7 @@ def required_margin(calc: Calculation, office: Office, business: Business, other
             f"The margin for {', '.join(by_expenses)} rests on last year's expenses. Give the entity item "
             "administrative_expenses, or the product's investment_risk or expenses_fixed_years."
         )
-        calc.not_run("margin.inputs", label, why, rule=RULE)
+        (calc.warn if calc.data.has("assets") else calc.not_run)("margin.inputs", label, why, rule=RULE)
         return
 
     def margin() -> Expr:
@@ -109,50 +107,3 @@ def _net(calc: Calculation, name: str, before: Operand, net: Expr, gross: Expr) 
     applied = higher_of(actual, calc.rules.table("margin.lowest_net_ratio")[name])
     margin = calc.figure(id, f"Margin on {words}", before * applied, rule=f"{RULE}; {LIMITS}")
     return margin, margin - before * actual
-
-
-def solvency(calc: Calculation, office: Office) -> None:
-    """The guarantee fund, and the test of the available assets against it and the margin."""
-    data = calc.data
-    has_euro = data.entity["reporting_currency"] == "EUR" or "EUR" in data["fx_rates"]["currency"]
-    if "required_margin" in calc and has_euro:
-        rules = calc.rules.section("margin")
-        in_euro = higher_of(rules.number("minimum_guarantee_fund"), given_or(calc.item("minimum_guarantee_fund"), 0))
-        least = in_euro * calc.exchange_rate("EUR", "for the minimum guarantee fund")
-        fund = higher_of(calc["required_margin"] / rules.number("guarantee_fund_divisor"), least)
-        calc.figure("guarantee_fund", "Guarantee fund", fund, rule=RULE)
-    if data.has("assets"):
-        _available_assets(calc, office)
-    if "available_assets" in calc and "required_margin" in calc and calc["required_margin"].value > 0:
-        cover = share(calc["available_assets"], calc["required_margin"])
-        calc.figure("cover", "Cover of the required margin", cover, rule=RULE, unit=Unit.RATIO)
-
-    for id, words in (("required_margin", "required solvency margin"), ("guarantee_fund", "guarantee fund")):
-        code, label = f"solvency.{id}", f"The available assets cover the {words}"
-        if id in calc and "available_assets" in calc:
-            available, needed = calc["available_assets"], calc[id]
-            message = f"The available assets are {available.value:,.0f} and the {words} is {needed.value:,.0f}."
-            calc.require(code, label, reaches(available, needed), message, rule=RULE)
-        elif "required_margin" in calc and id not in calc:
-            message = "The minimum guarantee fund is in euro, so it is not tested. Add EUR to fx_rates."
-            calc.warn(code, label, message, rule=RULE)
-        else:
-            why = "There is no table assets." if id in calc else "The required margin is not computed."
-            calc.not_run(code, label, why, rule=RULE)
-    if "available_assets" in calc and "required_margin" not in calc:
-        message = f"The available assets are {calc['available_assets'].value:,.0f}."
-        label = "The assets cover the reserves and the other liabilities"
-        calc.require("solvency.reserves", label, reaches(calc["available_assets"], 0), message, rule="App. 1")
-
-
-def _available_assets(calc: Calculation, office: Office) -> None:
-    calc.reading(12)
-    sheet, table = office.sheet, office.sheet.liabilities.table
-    assets = sheet.assets.rows(calc.titled("Assets counted"), office.counted_assets)
-    replaced = table.is_in("class", "technical_provision", "linked_liability", "contingent")
-    owed = sheet.liabilities.rows(calc.titled("Other liabilities"), ~replaced & ~table["off_balance_sheet"])
-    held = calc.figure("assets", "Assets", assets.sum(assets["value"]), rule="App. 1")
-    others = calc.figure("other_liabilities", "Other liabilities", owed.sum(owed["value"]), rule="App. 1")
-    calc.figure("available_assets", "Available assets", held - calc["mathematical_reserves"] - others, rule="App. 1")
-    if not len(table):
-        calc.assume("There is no table liabilities, so the reserves are taken to be the only liabilities.")

@@ -27,6 +27,10 @@ class Changes(NamedTuple):
 RECOMMENDED = Changes(group_expenses=True)
 
 
+def products_in_use(book: Book) -> Mask:
+    return np.bincount(book.product + 1, None, len(book.products) + 1)[1:] > 0
+
+
 @dataclass(frozen=True, eq=False)
 class Office:
     book: Book
@@ -60,7 +64,7 @@ class Office:
     @cached_property
     def in_use(self) -> Mask:
         """The products that have policies."""
-        return np.bincount(self.book.product + 1, None, len(self.book.products) + 1)[1:] > 0
+        return products_in_use(self.book)
 
     @cached_property
     def is_linked(self) -> Mask:
@@ -86,8 +90,13 @@ class Office:
 
     @cached_property
     def kept(self) -> Floats:
-        """The share of each product that is valued as the insurer's own."""
-        return np.where(self.unapproved, 1.0, 1 - self.book.data["products"]["reinsured_share"])
+        """The share of each product's premiums and benefits that is not ceded."""
+        return np.asarray(1 - self.book.data["products"]["reinsured_share"], float)
+
+    @cached_property
+    def uncredited(self) -> Floats:
+        """The share of each product for which no credit is taken: all of it, where the reinsurer is not approved."""
+        return np.where(self.unapproved, 1.0, self.kept)
 
     @cached_property
     def overheads(self) -> Floats:

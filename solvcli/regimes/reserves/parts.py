@@ -6,7 +6,7 @@ from solvcli.figures.functions import when
 from solvcli.figures.ids import slug
 from solvcli.figures.layout import Block, Cell, Grid, Line, Listing, Note
 from solvcli.regimes.reserves import survey
-from solvcli.regimes.reserves.business import Business
+from solvcli.regimes.reserves.business import OTHER_RESERVES, Business
 from solvcli.regimes.reserves.expense_reserve import Reserves
 from solvcli.regimes.reserves.interest import CLASSINGS
 from solvcli.regimes.reserves.office import Office
@@ -41,7 +41,7 @@ def tests_grid(calc: Calculation, reserves: Reserves) -> Grid:
 def reserves_blocks(calc: Calculation, office: Office, reserves: Reserves, business: Business) -> list[Block]:
     groups = (f"    {group.id}.non_attributable" for group in office.groups)
     held = ("  attributable", "  non_attributable", *groups, "=reserve", "per_policy_method")
-    whole = ("  unit_funds", "  reserve", "  resilience", "  reinsurance.allowance", "=mathematical_reserves")
+    whole = ("  unit_funds", "  reserve", *(f"  {id}" for id in OTHER_RESERVES), "=mathematical_reserves")
     tests = [test for test in TESTS if test in reserves.outcomes]
     by_group: list[list[Cell]] = [
         [

@@ -123,18 +123,23 @@ def _value_chunk(projectors: list[Any], rows: Codes, wanted: list[Changes], term
     runs = [run(projector) for projector in projectors]
     without, method_without = runs[0]
     for lapses, (totals, method) in ((False, runs[0]), (True, runs[-1])):
-        with_units = totals.drivers[DRIVERS.index("unit_reserve")] + totals.held[method[RECOMMENDED, False]]
-        chunk.drivers[lapses] = np.vstack([totals.drivers, with_units])
+        policies_left, funds, at_risk, maturing = totals.drivers
+        in_force = totals.held[method[RECOMMENDED, False]] - office.kept[product] * maturing  # a matured policy is gone
+        chunk.drivers[lapses] = np.vstack(
+            [policies_left, funds, at_risk, funds + in_force.clip(0) * (policies_left > 0)]
+        )
         for changes in wanted:
             net, gross = (totals.reserves[method[changes, gross]] for gross in (False, True))
             if not changes.lapses:  # 3.15(b): no credit for voluntary discontinuance
                 net = np.maximum(net, without.reserves[method_without[changes, False]])
                 gross = np.maximum(gross, without.reserves[method_without[changes, True]])
+            if office.unapproved[product]:  # 4.3.6: no offset, although what the cession costs is still paid
+                net = np.maximum(net, gross)
             chunk.each[changes, lapses] = net
             chunk.valued[changes, lapses] = Valued(
                 net.sum(),
                 gross.sum(),
-                by_band(totals.at_risk * office.kept[product] - net),
+                by_band(totals.at_risk * office.uncredited[product] - net),
                 by_band(totals.at_risk - gross),
                 totals.held[method[changes, False]],
                 totals.unused[method[changes, False]],

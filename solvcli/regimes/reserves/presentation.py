@@ -9,7 +9,7 @@ from solvcli.figures.layout import Block, Chart, Part
 from solvcli.figures.result import Headline, Presentation
 from solvcli.figures.spelling import shown
 from solvcli.regimes.reserves import documents, parts
-from solvcli.regimes.reserves.business import Business
+from solvcli.regimes.reserves.business import OTHER_RESERVES, Business
 from solvcli.regimes.reserves.expense_reserve import Reserves
 from solvcli.regimes.reserves.office import Office
 
@@ -61,7 +61,7 @@ def _verdict(calc: Calculation, reserves: Reserves) -> str:
 
 
 def _summary(calc: Calculation, reserves: Reserves) -> Iterator[Block]:
-    lines = ("  attributable", "  non_attributable", "=reserve", "unit_funds", "resilience", "reinsurance.allowance")
+    lines = ("  attributable", "  non_attributable", "=reserve", "unit_funds", *OTHER_RESERVES)
     solvency = ("available_assets", "required_margin", "guarantee_fund")
     yield from parts.listing(calc, "Valuation", *lines, "=mathematical_reserves", *solvency, "per_policy_method")
     yield parts.tests_grid(calc, reserves)

@@ -50,6 +50,8 @@ class Projector:
             after_tax,
             1 + (fund_change if np.isnan(rate("fund_shock")) else rate("fund_shock")),
             float(products["clawback_months"][self.product]) if claws_back else 0.0,
+            products["surrender_basis"][self.product] == "guaranteed",
+            products["surrender_basis"][self.product] == "discretionary",
         )
 
     def method(self, changes: Changes, gross: bool = False) -> Method:
@@ -65,7 +67,7 @@ class Projector:
     def run(self, policies: Any, methods: list[Method]) -> Projected:
         length, count = self.segment.steps + 1, len(methods)
         steps, flows = np.zeros(length, STEP), Flows(*np.zeros((len(Flows._fields), length)))
-        shapes: tuple[Any, ...] = ((count, len(policies)), len(policies), (count, length), (count, length), (3, length))
+        shapes: tuple[Any, ...] = ((count, len(policies)), len(policies), (count, length), (count, length), (4, length))
         totals = Totals(*(np.zeros(shape) for shape in shapes))
         terms, room = self.segment.product.terms, claims_room(self.basis)
         reserve_policies(policies, terms, self.basis, self.rates, np.array(methods), room, steps, flows, totals)

@@ -4,23 +4,24 @@ from collections.abc import Mapping
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Modelled
-from solvcli.figures.functions import total
+from solvcli.figures.functions import given_or, total
 from solvcli.figures.result import Presentation
 from solvcli.regimes.base import Handed, Regime
 from solvcli.regimes.reserves import checks
-from solvcli.regimes.reserves.business import Business, mathematical_reserves
+from solvcli.regimes.reserves.balance_sheet import check_balance_sheet, solvency
+from solvcli.regimes.reserves.business import OTHER_RESERVES, Business, mathematical_reserves
+from solvcli.regimes.reserves.edits import check_edits
 from solvcli.regimes.reserves.expense_reserve import expense_reserve
 from solvcli.regimes.reserves.interest import maximum_interest
-from solvcli.regimes.reserves.margin import required_margin, solvency
+from solvcli.regimes.reserves.margin import required_margin
 from solvcli.regimes.reserves.office import Office
 from solvcli.regimes.reserves.policies import DRIVERS, PROJECTION, Projection, value_book
 from solvcli.regimes.reserves.presentation import present
 from solvcli.regimes.reserves.reinsurance import reinsurance_allowance
 from solvcli.regimes.reserves.resilience import resilience_reserve
 from solvcli.regimes.reserves.survey import SURVEYED, survey
-from solvcli.regimes.reserves.tables import SCHEMA, UNUSED_CURVES
+from solvcli.regimes.reserves.tables import SCHEMA
 from solvcli.regimes.reserves.validation import prepare, report_nil_driver
-from solvcli.valuation.holdings_checks import check_holdings
 
 
 def calculate(calc: Calculation, office: Office, companions: Mapping[str, Handed]) -> Presentation:
@@ -36,7 +37,10 @@ def calculate(calc: Calculation, office: Office, companions: Mapping[str, Handed
     business = Business(calc, office, reserves)
     resilience_reserve(calc, office)
     reinsurance_allowance(calc, office, business)
-    others = total(calc[id] for id in ("resilience", "reinsurance.allowance") if id in calc)
+    if calc.data.entity.has("additional_reserves"):
+        further = given_or(calc.item("additional_reserves"), 0)
+        calc.figure("additional_reserves", "Additional reserves", further, rule="3.17, 3.24")
+    others = total(calc[id] for id in OTHER_RESERVES if id in calc)
     mathematical_reserves(calc, business, others)
     required_margin(calc, office, business, others)
     solvency(calc, office)
@@ -44,11 +48,11 @@ def calculate(calc: Calculation, office: Office, companions: Mapping[str, Handed
     survey(calc, office, projection, others)
 
     checks.check_tests(calc, office)
-    checks.check_groups(calc, office)
+    checks.check_groups(calc, office, projection)
     checks.check_bulk_lapses(calc, office, reserves)
     checks.check_policies(calc, office, reserves)
-    check_holdings(calc, office.sheet)
-    checks.check_workbook(calc)
+    check_balance_sheet(calc, office)
+    check_edits(calc, office)
     return present(calc, office, reserves, business)
 
 
@@ -71,7 +75,7 @@ REGIME = Regime(
     calculate=calculate,
     samples={"life": "linked-office", "working-party": "working-party"},
     blank_tables={
-        "life": tuple(table.name for table in SCHEMA.tables if table is not UNUSED_CURVES),
+        "life": tuple(table.name for table in SCHEMA.tables),
         "working-party": ("policies", "products", "decrements", "bases", "risk_groups"),
     },
 )

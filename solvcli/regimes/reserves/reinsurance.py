@@ -44,7 +44,7 @@ def validate(calc: Calculation) -> None:
 
 def reinsurance_allowance(calc: Calculation, office: Office, business: Business) -> None:
     """There is no figure where nothing measures the allowance and none is supplied."""
-    data, cedes = calc.data, bool((office.kept[office.in_use] < 1).any())
+    data, cedes = calc.data, bool((office.uncredited[office.in_use] < 1).any())
     if cedes or office.unapproved.any() or data.has("reinsurers"):
         calc.reading(9)
         _check_approval(calc, office, cedes)
@@ -64,7 +64,9 @@ def _check_approval(calc: Calculation, office: Office, cedes: bool) -> None:
     products, message = calc.data["products"], ""
     if (refused := office.unapproved & office.in_use).any():
         names = ", ".join(dict.fromkeys(products["reinsurer"][refused]))
-        message = f"Not approved, so no credit is taken: {names}. What is ceded there is valued gross."
+        message = (
+            f"Not approved, so no credit is taken: {names}. Each policy ceded there holds at least its gross reserve."
+        )
     elif cedes and not calc.data.has("reinsurers"):
         message = "Credit is taken for reinsurance, but nothing shows that it is approved. Add the table reinsurers."
     calc.expect("reinsurance.approved", "Every reinsurer is approved", not message, message, rule="4.3.6")

@@ -9,10 +9,12 @@ from solvcli.inputs.tables.balance_sheet import EQUITIES
 from solvcli.regimes.reserves.aside import aside
 from solvcli.regimes.reserves.bases import Basis
 from solvcli.regimes.reserves.expense_reserve import expense_reserve
+from solvcli.regimes.reserves.interest import deposits_as_loans
 from solvcli.regimes.reserves.office import Office
 from solvcli.regimes.reserves.policies import value_book
 from solvcli.valuation.columns import Mask
 from solvcli.valuation.curves import Curves
+from solvcli.valuation.holdings_checks import expect_none
 from solvcli.valuation.market import Repricer
 from solvcli.valuation.stress import Stress, parallel
 
@@ -24,8 +26,9 @@ def resilience_reserve(calc: Calculation, office: Office) -> None:
 
     def worst() -> Expr:
         calc.reading(7)
-        prices = Repricer(office.sheet.assets.table, Curves(office.book.data), True)
+        prices = Repricer(deposits_as_loans(office.sheet.assets.table), Curves(office.book.data), True)
         _check_scenarios(calc, office)
+        _check_durations(calc, office, prices)
         return higher_of(0, *(_shortfall(calc, office, basis, prices) for basis in office.scenarios))
 
     is_tested = bool(office.scenarios) or calc.is_supplied("resilience")
@@ -59,6 +62,19 @@ def _shortfall(calc: Calculation, office: Office, basis: Basis, prices: Repricer
     repriced = Modelled("Change in the backing assets", change(office.backing), "repricing the assets", Unit.RATIO)
     backing = higher_of(0, calc["reserve"]) * figure("asset_change", repriced.label, repriced, Unit.RATIO)
     return figure("shortfall", "Shortfall", reserve - figure("assets", "Backing assets", calc["reserve"] + backing))
+
+
+def _check_durations(calc: Calculation, office: Office, prices: Repricer) -> None:
+    assets = office.sheet.assets.table
+    if any(basis.rate("yield_shift").value for basis in office.scenarios) and len(assets):
+        is_dated = (
+            (assets["maturity_years"] > 1) | assets.given("redemption_yield") | assets.is_in("class", "derivative")
+        )
+        unmoved = office.backing & is_dated & ~prices.is_bond & ~assets.given("modified_duration")
+        fault = "These backing assets keep their value when yields move. Give each a modified_duration, even if it is 0"
+        expect_none(
+            calc, "resilience.durations", "The backing assets move with yields", fault, [(assets, unmoved)], RULE
+        )
 
 
 def _check_scenarios(calc: Calculation, office: Office) -> None:

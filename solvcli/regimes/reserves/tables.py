@@ -44,6 +44,7 @@ ITEMS = (
         "administrative_expenses",
         "Last year's net administrative expenses of linked business with neither investment risk nor fixed expenses.",
     ),
+    _amount("additional_reserves", "Further reserves that you hold, such as for bulk lapse or for guarantees."),
     _amount("minimum_guarantee_fund", "The minimum guarantee fund as indexed, in euro."),
 )
 
@@ -126,6 +127,12 @@ PRODUCTS = replace(life.PRODUCTS, required=True).plus(
         refers_to=("risk_groups", "risk_group"),
     ),
     Column("reinsurer", Kind.TEXT, "Who takes reinsured_share.", refers_to=("reinsurers", "reinsurer")),
+    Column(
+        "surrender_basis",
+        Kind.CHOICE,
+        "Non-linked: guaranteed makes each policy's surrender_value a floor to its reserve.",
+        choices={"guaranteed": (), "discretionary": ("not guaranteed",)},
+    ),
     Column("investment_risk", Kind.FLAG, "Unit-linked: the insurer guarantees the value of the units."),
     Column(
         "expenses_fixed_years", Kind.NUMBER, "Unit-linked: years for which its expense charges are fixed.", minimum=0
@@ -168,9 +175,6 @@ ASSETS = balance_sheet.ASSETS.plus(
     _share("uncertainty_deduction", "The part of the yield that pays for uncertainty about default."),
 )
 
-# Known by name, so that the curves in a book that also serves other commands are not taken for exchange rates.
-UNUSED_CURVES = replace(life.CURVES, help="Not used here: the bases give the rates of interest.", copied=False)
-
 SCHEMA = Schema(
     ITEMS,
     (
@@ -185,7 +189,6 @@ SCHEMA = Schema(
         balance_sheet.look_through(ASSETS),
         balance_sheet.LIABILITIES,
         FX_RATES,
-        UNUSED_CURVES,
         SUPPLIED,
     ),
 )

@@ -12,7 +12,7 @@ from solvcli.problems import Problems
 from solvcli.regimes.reserves import reinsurance
 from solvcli.regimes.reserves.bases import read_bases
 from solvcli.regimes.reserves.groups import Group, risk_groups
-from solvcli.regimes.reserves.office import Changes, Office
+from solvcli.regimes.reserves.office import Changes, Office, products_in_use
 from solvcli.valuation.book import book_of
 from solvcli.valuation.holdings import balance_sheet
 from solvcli.valuation.validation import validate
@@ -28,7 +28,9 @@ def prepare(calc: Calculation) -> Office:
     life = _for_the_engine(data)
     validate(life, problems, discounted=False)
     held = Changes(entity["allow_lapses"], entity["allow_clawback"], True, entity["allow_negative_reserves"])
-    office = Office(book_of(life), risk_groups(data, problems), *read_bases(calc), balance_sheet(data, problems), held)
+    book = book_of(life)
+    groups = risk_groups(data, products_in_use(book), problems)
+    office = Office(book, groups, *read_bases(calc), balance_sheet(data, problems), held)
     report_clashes(data["risk_groups"], "risk_group", problems)
     if office.central.rows:
         _rates(office, problems)
@@ -44,8 +46,7 @@ def prepare(calc: Calculation) -> Office:
 def _for_the_engine(data: Dataset) -> Dataset:
     """The engine also looks at tables that are not read here. Inflation comes from the bases, and is checked there."""
     entity = replace(data.entity, values={**data.entity.values, "expense_inflation": 0.0})
-    tables = {name: table for name, table in data.tables.items() if name != "curves"}
-    return replace(data, schema=data.schema.merged(LIFE), entity=entity, tables=tables)
+    return replace(data, schema=data.schema.merged(LIFE), entity=entity)
 
 
 def report_nil_driver(group: Group, problems: Problems) -> None:
@@ -57,19 +58,20 @@ def report_nil_driver(group: Group, problems: Problems) -> None:
 
 
 def _rates(office: Office, problems: Problems) -> None:
-    central, before = office.central, len(problems.found)
+    central, is_complete = office.central, True
     for row in np.flatnonzero(office.in_use):
         name = office.book.products[row].name
         for column in ("interest", "unit_growth") if office.is_linked[row] else ("interest",):
             if np.isnan(central.rate(column, name).value):
+                is_complete = False
                 whose = f" for {name}" if central.rows.keys() != {""} else ""
                 message = f"The central basis has no {column}{whose}. Give it, even if it is 0."
                 problems.add("E607", message, central.place(column, name))
-    for basis in () if len(problems.found) > before else (central, *office.scenarios):
+    for basis in (central, *office.scenarios) if is_complete else ():
         for group in office.groups:
             if np.isnan(basis.group_rate("interest", group).value):
                 message = (
-                    f"The products of the group {group.name} have no one rate of interest on the basis {basis.name}. "
+                    f"The group {group.name} has no one rate of interest on the basis {basis.name}. "
                     "Add a central row without a product, whose rates then serve the group's expenses."
                 )
                 problems.add("E607", message, basis.place("product"))
@@ -81,7 +83,7 @@ def _drivers(office: Office, problems: Problems) -> None:
     sheets = {(source.file, source.sheet) for source in book.table.sources}
     if not len(book.table) or any((fault.place.file, fault.place.sheet) in sheets for fault in problems.found):
         return  # policies that were refused would make their group look empty
-    is_whole = sum(len(group.products) for group in office.groups if not group.ancestors) == len(book.products)
+    is_whole = sum(len(group.products) for group in office.groups if not group.ancestors) == office.in_use.sum()
     is_whole &= all(bool(group.ancestors) == group.has("parent") for group in office.groups)
     funds = book.columns["fund"] * book.of_products(office.is_linked.tolist(), False)
     covered = book.of_products([p.terms.pays_on_death or p.terms.pays_on_illness for p in book.products], False)
