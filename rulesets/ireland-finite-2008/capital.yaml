@@ -1,9 +1,8 @@
 # The lower triangle, as the paper prints it, so that each correlation is one number here and one cell in a return.
-# The calculation refuses values that do not make a positive semi-definite matrix.
 correlations:
   label: Correlation
   rule: section 4.2.2
-  values:
+  pairs:
     D1: {C: 30%}
     D2: {C: 20%, D1: 60%}
     D3: {C: -10%, D1: 40%, D2: 60%}

@@ -11,7 +11,7 @@ import numpy as np
 from solvcli.problems import did_you_mean
 from solvcli.rules.ruleset import CERTAINTIES, Entry, Percent
 
-VALUE_KEYS = ("value", "values", "correlations")
+VALUE_KEYS = ("value", "values", "correlations", "pairs")
 KEYS = (*VALUE_KEYS, "label", "rule", "status", "note", "replace")
 
 
@@ -22,14 +22,14 @@ class BadEntry(Exception):
 def parse_entry(id: str, raw: Any, inherited: Entry | None) -> Entry:
     """Mappings are merged into the inherited parameter, unless `replace: true` is given."""
     if not isinstance(raw, Mapping):
-        raise BadEntry("must have a `rule` and a `value`, `values` or `correlations`")
+        raise BadEntry("must have a `rule` and a `value`, `values`, `correlations` or `pairs`")
     for key in raw.keys() - set(KEYS):
         raise BadEntry(f'has the unknown key "{key}".{did_you_mean(str(key), KEYS)}')
     if not str(raw.get("rule") or "").strip():
         raise BadEntry("has no `rule`. Cite the paragraph that it comes from")
     given = [key for key in VALUE_KEYS if key in raw]
     if len(given) > 1 or not (given or inherited):
-        raise BadEntry("must have exactly one of `value`, `values` and `correlations`")
+        raise BadEntry("must have exactly one of `value`, `values`, `correlations` and `pairs`")
     if (certainty := raw.get("status", "confirmed")) not in CERTAINTIES:
         raise BadEntry(f"has the status {certainty}. Use one of {', '.join(CERTAINTIES)}")
 
@@ -37,12 +37,12 @@ def parse_entry(id: str, raw: Any, inherited: Entry | None) -> Entry:
     if inherited and not raw.get("replace"):
         value = _merged(inherited.value, value) if given else inherited.value
     is_correlation = "correlations" in raw or bool(inherited and inherited.is_correlation)
-    if is_correlation:
-        for matrix in _matrices(value):
-            if fault := correlation_fault(matrix):
-                raise BadEntry(f"is not a valid correlation matrix: {fault}")
+    is_pairs = "pairs" in raw or bool(inherited and inherited.is_pairs)
+    for matrix in [_from_pairs(value)] if is_pairs else _matrices(value) if is_correlation else ():
+        if fault := correlation_fault(matrix):
+            raise BadEntry(f"is not a valid correlation matrix: {fault}")
     label = raw.get("label") or (inherited.label if inherited else id.rpartition(".")[2].replace("_", " ").capitalize())
-    return Entry(id, str(label), str(raw["rule"]), value, certainty, str(raw.get("note", "")), is_correlation)
+    return Entry(id, str(label), str(raw["rule"]), value, certainty, str(raw.get("note", "")), is_correlation, is_pairs)
 
 
 def correlation_fault(rows: Mapping[str, Any]) -> str:
@@ -59,6 +59,22 @@ def correlation_fault(rows: Mapping[str, Any]) -> str:
     if np.linalg.eigvalsh(matrix).min() < -1e-10:
         return "it is not positive semi-definite"
     return ""
+
+
+def _from_pairs(value: Any) -> dict[str, list[Any]]:
+    """The whole matrix, in which a pair that is left out is uncorrelated."""
+    if (
+        not isinstance(value, Mapping)
+        or not value
+        or not all(isinstance(row, Mapping) and row for row in value.values())
+    ):
+        raise BadEntry("must give each pair of names once, as in B: {A: 10%}")
+    pairs = {(x, y): number for x, row in value.items() for y, number in row.items()}
+    for x, y in pairs:
+        if (y, x) in pairs:
+            raise BadEntry(f"must give each pair of different names once, which {x} with {y} is not")
+    names = dict.fromkeys(name for pair in pairs for name in pair)
+    return {x: [pairs.get((x, y), pairs.get((y, x), float(x == y))) for y in names] for x in names}
 
 
 def _matrices(value: Any) -> Iterator[Mapping[str, Any]]:

@@ -33,6 +33,6 @@ def export_yaml(ruleset: Ruleset) -> str:
 
 def _entry(entry: Entry) -> dict[str, Any]:
     plural = isinstance(entry.value, Mapping | list)
-    key = "correlations" if entry.is_correlation else "values" if plural else "value"
+    key = "correlations" if entry.is_correlation else "pairs" if entry.is_pairs else "values" if plural else "value"
     note = {"note": entry.note} if entry.note else {}
     return {"label": entry.label, "rule": entry.rule, "status": entry.certainty, **note, key: as_written(entry.value)}

@@ -24,6 +24,7 @@ class Entry:
     certainty: str = "confirmed"
     note: str = ""
     is_correlation: bool = False
+    is_pairs: bool = False  # correlations as {name: {other: value}}, each pair once
 
 
 @dataclass(frozen=True)

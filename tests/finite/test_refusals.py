@@ -1,9 +1,11 @@
 """Bad input is refused with its place, and nothing is written."""
 
+import shutil
+
 import pytest
 
 from tests.finite.books import asset, losses, refused, tables_of
-from tests.helpers import cli, write_folder
+from tests.helpers import ROOT, cli, write_folder
 
 LETTER = {"correlations_letter": "FR/1"}
 RISK = {"stress_results": losses(E=1)}
@@ -68,8 +70,13 @@ def test_every_fault_is_listed_in_one_run():
     assert {problem.code for problem in problems} == {"E103", "E501", "E502", "E505"}
 
 
-def test_a_ruleset_with_other_correlations_needs_the_letter_and_must_be_valid(tmp_path):
-    path = tmp_path / "ours.yaml"
-    change = "capital.correlations: {rule: ours, values: {A: {D4: 90%}}}"
-    path.write_text(f"extends: ireland-finite-2008\nparameters:\n  {change}\n", encoding="utf-8")
-    assert {problem.code for problem in refused(ruleset=path, **RISK)} == {"E501", "E502"}
+@pytest.mark.parametrize("is_a_copy", [False, True])
+def test_a_ruleset_with_other_correlations_needs_the_letter(is_a_copy, tmp_path):
+    if is_a_copy:
+        path = shutil.copytree(ROOT / "rulesets" / "ireland-finite-2008", tmp_path / "ours")
+        text = (path / "capital.yaml").read_text(encoding="utf-8")
+        (path / "capital.yaml").write_text(text.replace("A: 10%", "A: 0%"), encoding="utf-8")
+    else:
+        change = "capital.correlations: {rule: ours, pairs: {B: {A: 0%}}}"
+        (path := tmp_path / "ours.yaml").write_text(f"extends: ireland-finite-2008\nparameters:\n  {change}\n", "utf-8")
+    assert {problem.code for problem in refused(ruleset=path, **RISK)} == {"E502"}

@@ -85,3 +85,19 @@ def test_an_edited_export_is_used(tmp_path):
 def test_a_ruleset_of_another_regime_is_refused():
     with pytest.raises(solvcli.Refused, match="is for `solvcli finite`"):
         solvcli.run("pcr", SAMPLES / "captive", ruleset="ireland-finite-2008")
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ("values: {A: {D4: 90%}}", "not positive semi-definite"),
+        ("pairs: {B: {A: 101%}}", "not positive semi-definite"),
+        ("replace: true, pairs: {B: {A: 10%}, A: {B: 20%}}", "B with A"),
+        ("replace: true, pairs: {B: {B: 100%}}", "B with B"),
+        ("replace: true, pairs: {B: {A: high}}", "must hold 2 numbers"),
+        ("replace: true, value: 10%", "each pair of names once"),
+    ],
+)
+def test_correlations_given_as_pairs_are_refused_on_loading(tmp_path, change, words):
+    with pytest.raises(solvcli.Refused, match=words):
+        load_ruleset(own(tmp_path, f"capital.correlations: {{rule: x, {change}}}", "extends: ireland-finite-2008"))

@@ -7,8 +7,9 @@ from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.layout import Block, Cell, Grid, Note
 from solvcli.figures.rows import input_cell
 from solvcli.problems import Place
-from solvcli.regimes.finite.names import TESTS
+from solvcli.regimes.finite.names import RULESET, TESTS
 from solvcli.rules.entries import correlation_fault
+from solvcli.rules.loader import load_ruleset
 
 RULE = "section 4.2.2"
 Pair = frozenset[str]
@@ -40,7 +41,9 @@ def correlations(calc: Calculation) -> Correlations:
 
 
 def is_own(calc: Calculation) -> bool:
-    return calc.data.has("correlations") or "capital.correlations" in calc.rules.ruleset.changed
+    """Whether they differ from the paper's, by a table or by a ruleset of the firm's own."""
+    used, papers = (each.entries["capital.correlations"].value for each in (calc.rules.ruleset, load_ruleset(RULESET)))
+    return calc.data.has("correlations") or used != papers
 
 
 def _own(calc: Calculation) -> Correlations:

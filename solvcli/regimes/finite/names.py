@@ -1,5 +1,6 @@
 """The stress tests of section 4.2.1, by the letters that the paper gives them."""
 
+RULESET = "ireland-finite-2008"
 ASSET_RULE, MORTALITY_RULE, MORBIDITY_RULE, LAPSE_RULE = (f"section 4.2.1.{n}" for n in range(1, 5))
 
 TESTS = {

@@ -14,6 +14,7 @@ from solvcli.regimes.finite.governance import governance
 from solvcli.regimes.finite.margin import requirement, uses_internal_model
 from solvcli.regimes.finite.materiality import materiality
 from solvcli.regimes.finite.modelled_treaties import RISK_TRANSFER, benchmark_blocks, companions, memoranda
+from solvcli.regimes.finite.names import RULESET
 from solvcli.regimes.finite.presentation import present
 from solvcli.regimes.finite.stress_tests import stress_tests
 from solvcli.regimes.finite.tables import SCHEMA
@@ -50,7 +51,7 @@ def calculate(calc: Calculation, prepared: Prepared, handed: Mapping[str, Handed
 REGIME = Regime(
     name="finite",
     schema=SCHEMA,
-    ruleset=lambda day: "ireland-finite-2008",
+    ruleset=lambda day: RULESET,
     prepare=prepare,
     calculate=calculate,
     samples={"life": "finite"},
