@@ -36,4 +36,4 @@ scenarios:
     year: 2
     edits:
       - loss: {amount: 9000000, line: Property}
-      - scale: {table: assets, where: {counterparty: Tidewater Re}, by: -60%}
+      - write_down: {where: {counterparty: Tidewater Re}, by: 60%}

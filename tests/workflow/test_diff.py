@@ -87,6 +87,14 @@ def test_the_ruleset_is_set_apart_from_the_data(tmp_path, tidied):
     ]
 
 
+def test_a_change_of_ruleset_alone_is_shown_by_risk(tmp_path):
+    (tmp_path / "own.yaml").write_text(OWN, encoding="utf-8")
+    a, b = run_of(tmp_path / "a", simple()), run_of(tmp_path / "b", simple(), tmp_path / "own.yaml")
+    change = printed("diff", a, b)
+    assert [step["name"] for step in change["waterfalls"]["requirement"]["steps"]] == ["Market risk", "Diversification"]
+    assert all((each["ruleset"], each["data"]) == (each["value"], 0) for each in change["figures"].values())
+
+
 def test_it_says_what_cannot_be_computed_from_results_alone(tmp_path):
     (tmp_path / "own.yaml").write_text(OWN, encoding="utf-8")
     a, b = run_of(tmp_path / "a", simple()), run_of(tmp_path / "b", later(), tmp_path / "own.yaml")

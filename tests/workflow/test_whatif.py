@@ -62,6 +62,9 @@ BY_HAND = {
         reinsurance_recoverable=1_060_000,
     ),
     "market_fall: 30%": with_values(E1=1_400_000),
+    "write_down: {where: {counterparty: Alpine Re}, by: 60%}": changed(
+        with_values(R1=400_000), "lines", "motor", reinsurance_recoverable=400_000
+    ),
     "spreads: 2%": with_values(B1=900_000),
     "currency: {by: -10%, currency: USD}": with_values(B1=900_000),
     "interest_rates: 1%": lines_times(with_values(G1=3_880_000, B1=950_000, R1=980_000, T1=5_880_000), 0.98),
@@ -101,6 +104,13 @@ def test_a_change_of_assumption_is_booked(tmp_path):
     base, dearer = under(tmp_path, SAMPLES / "life", "scale: {table: products, columns: expense, by: 50%}")
     assert base["resources.pcr"] - dearer["resources.pcr"] == close(dearer["best_estimate"] - base["best_estimate"])
     assert dearer["best_estimate"] > base["best_estimate"]
+
+
+def test_a_life_reinsurers_failure_is_a_loss(tmp_path):
+    base, after = under(tmp_path, SAMPLES / "life", "write_down: {where: {counterparty: Example Re}, by: 50%}")
+    assets = frames(SAMPLES / "life")["assets"]
+    owed = assets["value"][assets["counterparty"] == "Example Re"].astype(float).sum()
+    assert base["resources.pcr"] - after["resources.pcr"] == close(owed / 2)
 
 
 def test_stated_resources_bear_a_dividend_and_a_fall(tmp_path):

@@ -37,7 +37,7 @@ def league_paper(
     return Paper(
         "league",
         "League table",
-        folder.resolve().name,
+        f"The insurers in {folder.resolve().name}",
         f"solvcli {settings.regime}{f', under {rulesets}' * bool(rulesets)}. Each insurer is in its own currency.",
         f"{len(ranked):,} insurer{'s' * (len(ranked) > 1)}: {tally}.",
         set(counts) != {State.MET},

@@ -29,10 +29,6 @@ class Analysis:
         legs = [(start, end) for start, end, is_ruleset in self.legs if is_ruleset == of_ruleset]
         return sum((end.figures.get(id, 0.0) - start.figures.get(id, 0.0) for start, end in legs), 0.0)
 
-    @property
-    def rules_differ(self) -> bool:
-        return _rules_differ(self.before, self.after)
-
 
 def analyse(before: SavedRun, after: SavedRun) -> Analysis:
     _refuse_if_unlike(before, after)

@@ -130,7 +130,9 @@ def _waterfall_blocks(falls: Mapping[str, Waterfall], after: Mapping[str, Any]) 
 
 def _order_note(analysis: Analysis) -> list[Block]:
     if len(analysis.legs) == 1:
-        return []
+        return (
+            [Note("The inputs are the same, so all the change is due to the ruleset.")] if analysis.legs[0][2] else []
+        )
     which = "first" if analysis.legs[0][2] else "second"
     return [Note(f"The effect of the ruleset is measured on the data of the {which} run.")]
 

@@ -53,7 +53,7 @@ def waterfall(role: str, legs: list[Leg]) -> Waterfall | None:
         return None
     steps = []
     for before, after, is_ruleset in legs:
-        if is_ruleset:
+        if is_ruleset and len(legs) > 1:
             steps.append(Move(RULESET, (after.get(role) or 0.0) - (before.get(role) or 0.0)))
         else:
             steps += _by_risk(before, after) if role == "requirement" else _of_ratio(before, after)

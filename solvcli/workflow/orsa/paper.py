@@ -20,6 +20,7 @@ from solvcli.workflow.whatif.study import base_warnings
 
 TITLES = {"orsa": "Own Risk and Solvency Assessment", "osca": "Own Solvency Capital Assessment"}
 DUE = "Own assessment"  # the subject of the return's statement of which is due
+SHARED = "The tables share out the requirement at the valuation date, after diversification (Euler)."
 ALSO_FOLLOWED = ("mcr", "resources.mcr", "own_funds.mcr", "ratio.mcr")
 
 
@@ -57,7 +58,7 @@ def orsa_paper(
     placed: dict[str, list[Block]] = {
         "scope": [Statements("", due)] if due else [],
         "own_capital": list(exhibits.own_capital(base, target)),
-        "risks": [block for block in allocation if isinstance(block, Grid)],
+        "risks": [Note(SHARED), *(block for block in allocation if isinstance(block, Grid))] if allocation else [],
         "methods": method,
         "continuity": [*plan, *stressed],
         "investment": [*exhibits.asset_mix(data), *_consents(result)],
@@ -75,7 +76,7 @@ def orsa_paper(
         subtitle_of(result),
         _verdict(paths),
         base.first_breach is not None,
-        outlook,
+        [*outlook, *exhibits.findings(paths)],
         [part for part in parts if part.blocks],
         {
             "regime": result.regime,

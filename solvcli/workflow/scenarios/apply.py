@@ -25,6 +25,7 @@ from solvcli.workflow.scenarios.provisions import follow_best_estimate, is_on_cu
 Editor = Callable[[Arguments], Dataset]
 MARKETS: Mapping[str, Editor] = {
     "market_fall": markets.market_fall,
+    "write_down": markets.write_down,
     "interest_rates": markets.interest_rates,
     "spreads": markets.spreads,
     "currency": markets.currency,

@@ -33,6 +33,13 @@ def market_fall(args: Arguments) -> Dataset:
     )
 
 
+def write_down(args: Arguments) -> Dataset:
+    """A fall in the assets that are named, as when a bank or a reinsurer fails."""
+    args.takes("by", "where")
+    args.pairs("where")
+    return market_fall(args)
+
+
 def spreads(args: Arguments) -> Dataset:
     args.takes("by", "where")
     data, assets, liabilities = _resolved(args)
@@ -115,12 +122,12 @@ def _repriced(args: Arguments, data: Dataset, assets: Table, liabilities: Table,
     for table in (assets, liabilities):
         prices = Repricer(table, curves, table is assets)
         rise = np.divide(prices.changes(stress), prices.values, out=np.zeros(len(table)), where=prices.values != 0)
-        columns = ["value"] if stress.fx else books.PRICE
-        moved.append(
-            books.resized(
-                data[table.name], columns, 1 + rise * ~(stands_for_model(data, table) | table.is_in("class", *CAPITAL))
-            )
-        )
-        if table.is_in("class", "derivative").any():
+        stays = stands_for_model(data, table) | table.is_in("class", *CAPITAL)
+        if stress.asset_factor is not None and (stays & (rise != 0)).any():
+            args.notes.append("A life recoverable falls as it is booked. What the projection cedes stays as it is.")
+        elif stress.asset_factor is None:
+            rise = rise * ~stays
+        moved.append(books.resized(data[table.name], ["value"] if stress.fx else books.PRICE, 1 + rise))
+        if table.is_in("class", "derivative").any() and "where" not in args:
             args.notes.append("Derivatives are not revalued, except by a duration or a currency that their rows give.")
     return follow_markets(data, with_tables(data, *moved))

@@ -62,7 +62,7 @@ def whatif_paper(
         subtitle_of(result),
         _verdict(base, outcomes, solutions, target),
         result.breached or None,
-        [*side_by_side, *solved],
+        parts[0].blocks,
         parts,
         data,
         list(dict.fromkeys((*base_warnings(result), *(note for o in outcomes for note in o.notes), *warnings))),
