@@ -22,9 +22,9 @@ readings:
     the ceded loss ratio after both. With loss_carry_forward, losses beyond the end of the slide count in the next
     year's slide, and no credit is carried.
   4: >-
-    Reinstatement premiums are paid as the losses are, on the premium before any swing, and bear no commission.
-    Swing, slide and profit commission are
-    worked out on ultimate, undiscounted losses, and are settled at adjustment_time, or else as the losses are paid.
+    Reinstatement premiums are paid as the losses are, on the premium before any swing, and bear no commission. Swing,
+    slide and profit commission are worked out on ultimate, undiscounted losses, and are settled at adjustment_time, or
+    else as the losses are paid.
   5: >-
     Funds withheld take in the premium net of commission, and pay losses for as long as they last. The balance is released
     at commutation_time, or else with the last payment of any outcome. Reinstatement premiums, swing, slide and profit

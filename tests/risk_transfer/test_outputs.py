@@ -98,6 +98,7 @@ def test_a_treaty_says_when_an_edit_needs_a_new_run(tmp_path):
     book = openpyxl.load_workbook(recalculate(tmp_path / "out" / "return.xlsx", tmp_path, edit), data_only=True)
     said = [next(row[1] for row in book[name].values if row[0] == "ERD test") for name in "tuvw"]
     assert said == ["terms changed: run again", "passes", *["terms changed: run again"] * 2]
+    assert any(str(row[0]).startswith("Out of date") for row in book["Summary"].values)
 
 
 def test_the_report_has_a_memorandum_for_each_treaty_and_an_unsigned_attestation(tmp_path):

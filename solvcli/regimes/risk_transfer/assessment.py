@@ -6,7 +6,7 @@ from functools import partial
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.checks import Status
-from solvcli.figures.expr import Expr, Unit
+from solvcli.figures.expr import Const, Expr, Unit
 from solvcli.figures.functions import any_of, when
 from solvcli.figures.ids import slug
 from solvcli.figures.spelling import shown
@@ -27,6 +27,7 @@ from solvcli.regimes.risk_transfer.terms import QUOTA_SHARE, Terms
 
 TOO_CLOSE = "too close to call"
 OUT_OF_DATE = "terms changed: run again"  # seen only in a workbook that has been edited
+ALWAYS = Const(True)
 ERD_CHECK = "The ERD is above the threshold"
 
 
@@ -52,6 +53,7 @@ class Assessment:
     tested: Tested | None = None
     erd_result: Expr | str = "not run"
     ten_ten_result: Expr | str = "not run"
+    is_as_run: Expr = ALWAYS
 
     @property
     def fails(self) -> bool:
@@ -84,9 +86,9 @@ def assess(calc: Calculation, basis: Basis, treaty: Treaty) -> Assessment:
     _check_erd(book, terms, category)
     erd = _result(book, terms, "erd_test", "erd", basis.erd_threshold)
     ten_ten = _result(book, terms, "ten_ten", "ten_ten_probability", basis.significant_chance)
-    as_run = is_as_run(terms, basis, model.source.is_sampled)
-    results = when(as_run, erd, OUT_OF_DATE), when(as_run, ten_ten, OUT_OF_DATE)
-    return Assessment(terms, model, own, category, tested, *results)
+    as_run = is_as_run(book, terms, model)
+    erd, ten_ten = when(as_run, erd, OUT_OF_DATE), when(as_run, ten_ten, OUT_OF_DATE)
+    return Assessment(terms, model, own, category, tested, erd, ten_ten, as_run)
 
 
 def _evaluate(book: Book, terms: Terms, model: Model) -> tuple[Tested, Sequence[Build]]:

@@ -29,7 +29,7 @@ FIGURES = {
     "ten_ten_probability.standard_error": ("Standard error of that probability", Unit.RATIO, METHOD),
     "ten_ten": ("10-10 test (1 passes, 0 fails)", Unit.NUMBER, MEASURES),
     "expected_deficit": ("Expected deficit, as an amount", Unit.AMOUNT, METHOD),
-    "risk_coverage_ratio": ("Risk coverage ratio: expected gain over expected deficit", Unit.NUMBER, METHOD),
+    "risk_coverage_ratio": ("Risk coverage ratio: expected gain over expected deficit", Unit.RATIO, METHOD),
     "max_loss": ("Largest loss", Unit.AMOUNT, IRISH),
     "max_profit": ("Largest profit", Unit.AMOUNT, IRISH),
     "var": ("Value at risk (VaR), over premium", Unit.RATIO, METHOD),

@@ -6,6 +6,7 @@ from solvcli.figures.calculation import Calculation
 from solvcli.figures.result import Presentation
 from solvcli.regimes.base import Handed, Regime
 from solvcli.regimes.risk_transfer.assessment import ERD_CHECK, Treaty, assess, scoped
+from solvcli.regimes.risk_transfer.edits import check_edits
 from solvcli.regimes.risk_transfer.measures import MEASURES, basis_of
 from solvcli.regimes.risk_transfer.presentation import present
 from solvcli.regimes.risk_transfer.tables import SCHEMA
@@ -19,6 +20,8 @@ def calculate(calc: Calculation, treaties: list[Treaty], companions: Mapping[str
             scoped(calc, treaty.terms.name).not_run("erd_test", ERD_CHECK, "It names no loss model.", rule=MEASURES)
         else:
             assessments.append(assess(calc, basis, treaty))
+    if not basis.in_other_return:
+        check_edits(calc, (each.is_as_run for each in assessments))
     return present(calc, basis, assessments)
 
 
