@@ -1,5 +1,6 @@
 """Times whole processes and reports them against their targets. Memory is read with wait4, so this needs Unix."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -10,6 +11,9 @@ from pathlib import Path
 
 PYTHON = sys.executable
 SOLVCLI = str(Path(sys.executable).with_name("solvcli"))
+
+# The peers are installed, and so have bytecode. Give the checkout the same, even where Python is told to write none.
+compileall.compile_dir(Path(__file__).resolve().parents[1] / "solvcli", quiet=1)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The `solvcli` command."""
 
+import gc
 from typing import Annotated
 
 import typer
@@ -47,4 +48,8 @@ app.add_typer(rules.app, name="rules")
 
 
 def main() -> None:
-    app(prog_name="solvcli")
+    gc.set_threshold(100_000)  # importing makes many objects and little garbage, so look for it seldom
+    try:
+        app(prog_name="solvcli")
+    finally:
+        gc.freeze()  # and not at all while the process ends
