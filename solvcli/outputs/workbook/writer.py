@@ -35,7 +35,8 @@ def workbook_bytes(result: Result) -> bytes:
         colour_statuses(book, sheets["Summary"], sheets["Checks"], result)
         for workings in plan.workings:
             workings.write(book, new_sheet(workings.name, TEAL), advance)
-        plan.factors.write(book, new_sheet(plan.factors.name, INPUT_BLUE), subtitle(result))
+        if plan.factors.tables:
+            plan.factors.write(book, new_sheet(plan.factors.name, INPUT_BLUE), subtitle(result))
         plan.inputs.write_entity(book, new_sheet("entity", INPUT_BLUE))
         for table in plan.inputs.tables:
             plan.inputs.write_table(book, new_sheet(table.name, INPUT_BLUE), table, advance)
