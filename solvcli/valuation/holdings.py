@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from solvcli.figures.expr import Const, Expr, Unit
+from solvcli.figures.expr import PRODUCT, Const, Expr, Op, Unit
 from solvcli.figures.functions import all_of, given_or, is_given, is_one_of, when
 from solvcli.figures.rows import COPY, InputColumn, Pick, Rows, as_read, input_column
 from solvcli.inputs.dataset import Dataset
@@ -27,6 +27,8 @@ DAYS_A_YEAR = 365.25
 LONGEST_MATURITY = 1000  # custodians date a perpetual bond in the year 9999
 SHARED_AMONG_PARTS = ("offset", "collateral")
 IN_THE_WHOLE_FUND = ("nominal", "exposure", "income")
+# A division that the allocation of capital does not look into, so that no charge lands on a fund's other parts.
+AS_RATIO = Op("as a ratio", np.divide, "{0}/{1}", "{0} / {1}", PRODUCT)
 
 
 class Holdings:
@@ -134,7 +136,9 @@ class Holdings:
         weights = parts.group_total("Fund's weights with a value", weight, funds)
         values = parts.group_total("Fund's values", parts.step("Size", abs(given_or(parts.value, 0))), funds)
         is_known = all_of(is_given(parts.exposure), weights > 0, values > 0)
-        return parts.step("Exposure weight", when(is_known, parts.exposure * weights / values, np.nan), Unit.RATIO)
+        return parts.step(
+            "Exposure weight", when(is_known, AS_RATIO(parts.exposure * weights, values), np.nan), Unit.RATIO
+        )
 
     def _class(self, rows: Rows, lineage: Lineage) -> Expr:
         given = self._given(rows, lineage, "class")

@@ -135,6 +135,15 @@ def test_a_future_of_no_weight_keeps_its_exposure(worth):
     assert "To scale this exposure" in refused([row("fund", 1000, fund="F")], look_through=parts[:1])
 
 
+def test_a_future_s_charge_is_allocated_to_it_alone():
+    parts = [
+        {"fund": "F", "weight": 0, "class": "derivative", "name": "Future", "value": 0, "exposure": 2e9},
+        {"fund": "F", "weight": 1, "class": "other_asset", "name": "The rest", "value": 1e9},
+    ]
+    shares = pcr([row("fund", 1e6, fund="F")], look_through=parts).to_dict()["allocation"]["holdings"]
+    assert {each["name"]: each["amount"] for each in shares} == close({"Future": 2e6})
+
+
 def test_a_part_has_the_currency_of_the_nearest_fund_above_it():
     parts = [
         {"fund": "Outer", "weight": 0.6, "class": "fund", "holds_fund": "Inner", "currency": "EUR"},

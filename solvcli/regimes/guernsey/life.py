@@ -12,6 +12,7 @@ from solvcli.regimes.guernsey.life_stresses import STRESSES, market_stresses, un
 from solvcli.regimes.guernsey.side import Ledger, Side, aggregated
 from solvcli.valuation.columns import names_stress
 from solvcli.valuation.life import SOURCES, value
+from solvcli.valuation.stress import Stress
 from solvcli.valuation.stress_figures import StressFigures, add_checks, best_estimate_figure
 
 MARKET_RISKS = {
@@ -87,7 +88,7 @@ def _valued(side: Side) -> StressFigures:
     """Run the stresses that no supplied figure makes needless."""
     calc, data, insurer = side.calc, side.calc.data, side.insurer
     (assets, kept), (liabilities, _) = _stressed_rows(side.assets), _stressed_rows(side.liabilities)
-    stresses = []
+    stresses: list[Stress] = []
     if not calc.is_supplied("market"):
         follows_yield = data.entity["liability_discounting"] == "asset_yield"
         grades = np.broadcast_to(side.grade.value, len(kept))[kept]
