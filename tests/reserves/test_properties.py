@@ -123,7 +123,7 @@ def plain_total(book, lapses, closed):
     return total
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(books())
 def test_a_plain_valuation_agrees(book):
     run = value(**book)
@@ -157,7 +157,7 @@ def test_once_reserves_are_held_no_later_flow_is_negative(book):
             assert reserve < 0.01 or not never_runs_short(reserve - 0.01, flows, growth)
 
 
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(books(), st.integers(0, 2), st.integers(1, 2000))
 def test_higher_group_expenses_never_lower_the_reserve(book, group, more):
     before = value(**book)

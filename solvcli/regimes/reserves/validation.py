@@ -7,6 +7,7 @@ import numpy as np
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.ids import report_clashes
 from solvcli.inputs.dataset import Dataset
+from solvcli.inputs.table import Table
 from solvcli.inputs.tables.life import LIFE
 from solvcli.problems import Problems
 from solvcli.regimes.reserves import reinsurance
@@ -22,9 +23,6 @@ MAY_BE_SUPPLIED = ("resilience", "reinsurance.allowance", "required_margin")
 
 def prepare(calc: Calculation) -> Office:
     data, problems, entity = calc.data, calc.problems, calc.data.entity
-    for name in ("policies", "products", "bases", "risk_groups"):
-        if not data.has(name):
-            problems.add("E605", f"The table {name} has no rows. The reserves cannot be valued without it.")
     life = _for_the_engine(data)
     validate(life, problems, discounted=False)
     held = Changes(entity["allow_lapses"], entity["allow_clawback"], True, entity["allow_negative_reserves"])
@@ -32,7 +30,7 @@ def prepare(calc: Calculation) -> Office:
     groups = risk_groups(data, products_in_use(book), problems)
     office = Office(book, groups, *read_bases(calc), balance_sheet(data, problems), held)
     report_clashes(data["risk_groups"], "risk_group", problems)
-    if office.central.rows:
+    if office.central.rows and not _has_faults(data["bases"], problems):
         _rates(office, problems)
     _drivers(office, problems)
     _closed_fund(office, problems)
@@ -47,6 +45,11 @@ def _for_the_engine(data: Dataset) -> Dataset:
     """The engine also looks at tables that are not read here. Inflation comes from the bases, and is checked there."""
     entity = replace(data.entity, values={**data.entity.values, "expense_inflation": 0.0})
     return replace(data, schema=data.schema.merged(LIFE), entity=entity)
+
+
+def _has_faults(table: Table, problems: Problems) -> bool:
+    sheets = {(source.file, source.sheet) for source in table.sources}
+    return any((fault.place.file, fault.place.sheet) in sheets for fault in problems.found)
 
 
 def report_nil_driver(group: Group, problems: Problems) -> None:
@@ -80,8 +83,7 @@ def _rates(office: Office, problems: Problems) -> None:
 def _drivers(office: Office, problems: Problems) -> None:
     """The driver `reserve` is known only once the policies are valued."""
     book = office.book
-    sheets = {(source.file, source.sheet) for source in book.table.sources}
-    if not len(book.table) or any((fault.place.file, fault.place.sheet) in sheets for fault in problems.found):
+    if not len(book.table) or _has_faults(book.table, problems):
         return  # policies that were refused would make their group look empty
     is_whole = sum(len(group.products) for group in office.groups if not group.ancestors) == office.in_use.sum()
     is_whole &= all(bool(group.ancestors) == group.has("parent") for group in office.groups)
