@@ -16,7 +16,7 @@ from solvcli.outputs.record import FORMAT, as_json
 from solvcli.outputs.terminal import print_block
 from solvcli.version import __version__
 
-WIDTHS = [46.0, *[16.0] * 6]
+WIDEST_UPRIGHT = 150  # characters
 VALUES = "These are values at the time of the run."
 
 
@@ -35,6 +35,7 @@ class Paper:
     inputs: Sequence[Path] = ()  # never overwritten
     template: str = "paper.html"
     context: Mapping[str, Any] = field(default_factory=dict)
+    widths: Sequence[float] = (46, *[16] * 6)  # of the workbook's columns
 
     def as_json(self) -> str:
         about = {"format": FORMAT, "version": __version__, "title": self.title, "verdict": self.verdict}
@@ -96,7 +97,7 @@ def _workbook(paper: Paper) -> bytes:
 
     addresses, pages = Addresses(), list[Page]()
     for part in paper.parts:
-        page = Page(part.title, WIDTHS, addresses)
+        page = Page(part.title, paper.widths, addresses)
         page.add(Placed(0, f"{paper.subject}: {part.title if pages else paper.title}", ("title",)), height=24)
         page.across(f"{paper.subtitle} {VALUES}", "quiet")
         page.add(height=9)
@@ -110,7 +111,8 @@ def _workbook(paper: Paper) -> bytes:
     for page in pages:
         sheet = book.sheet(page.name)
         sheet.set_paper(A4)
-        sheet.set_landscape()
+        if sum(page.widths) > WIDEST_UPRIGHT:
+            sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         page.write(book, sheet, charts)
     if any(page.charts for page in pages):

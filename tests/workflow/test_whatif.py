@@ -65,6 +65,9 @@ BY_HAND = {
     "write_down: {where: {counterparty: Alpine Re}, by: 60%}": changed(
         with_values(R1=400_000), "lines", "motor", reinsurance_recoverable=400_000
     ),
+    "set: {table: assets, where: {id: C1}, to: {counterparty: ALPINE RE, offset: 3500000}}": changed(
+        simple(), "assets", "C1", counterparty="Alpine Re", offset=3_500_000
+    ),
     "spreads: 2%": with_values(B1=900_000),
     "currency: {by: -10%, currency: USD}": with_values(B1=900_000),
     "interest_rates: 1%": lines_times(with_values(G1=3_880_000, B1=950_000, R1=980_000, T1=5_880_000), 0.98),
@@ -98,6 +101,18 @@ def test_a_life_insurer_loses_in_a_market_move_what_its_own_stress_says(tmp_path
     """Para 90 moves every foreign currency by 25%, with unit funds and the policies' best estimate."""
     base, moved = under(tmp_path, SAMPLES / "life", "currency: -25%")
     assert base["resources.pcr"] - moved["resources.pcr"] == close(base["stress.currency_down"])
+
+
+def test_a_shift_adds_percentage_points(tmp_path):
+    tables = frames(SAMPLES / "erd-article")
+    edit = "shift: {table: treaties, columns: discount_rate, by: 3%}"
+    tables |= {
+        "patterns": table("pattern time share", ("Late", 2, 1)),
+        "treaties": tables["treaties"].assign(pattern="Late"),
+    }
+    base, after = under(tmp_path, tables, edit, regime="risk-transfer")
+    by_hand = solvcli.run("risk-transfer", tables | {"treaties": tables["treaties"].assign(discount_rate="3%")})
+    assert after == close(by_hand.figures) and after != base
 
 
 def test_a_change_of_assumption_is_booked(tmp_path):

@@ -1,6 +1,7 @@
 """The requirement by risk: the modules of the top aggregation, and within each the risks of its own aggregation."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 
 import numpy as np
@@ -26,13 +27,15 @@ def _shares(graph: Graph, start: Mapping[Expr, Slope], total: float, is_top: boo
     for expr, slope in (dict.fromkeys(modules, 0.0) | reached.slopes).items():
         if isinstance(expr, Figure):
             alike.setdefault(_CELL.sub(r"\1", expr.id), {})[expr] = slope
-    shares = []
+    shares, labels = [], Counter(next(iter(figures)).label for figures in alike.values())
     for id, figures in alike.items():
         amount = sum(float(share_of(graph, figure, slope)) for figure, slope in figures.items())
         alone = sum(figure.value for figure in figures) if modules.keys() >= figures.keys() else None
         has_parts = is_top and alone and amount and not graph.diversified.isdisjoint(figures)
         parts = _shares(graph, figures, amount, is_top=False) if has_parts else []
-        shares.append(Share(next(iter(figures)).label, amount, id, alone=alone, parts=tuple(parts) * (len(parts) > 1)))
+        label = next(iter(figures)).label
+        name = label if labels[label] == 1 else f"{label} ({id.partition('.')[0]})"  # as for a composite's two sides
+        shares.append(Share(name, amount, id, alone=alone, parts=tuple(parts) * (len(parts) > 1)))
     return closed([*shares, *_others(graph, reached)], total)
 
 

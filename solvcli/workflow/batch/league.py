@@ -46,6 +46,7 @@ def league_paper(
         {"regime": settings.regime, "insurers": [_data(each) for each in ranked]},
         list(_warnings(settings, ranked, passed_over)),
         [insurer.path for insurer in insurers],
+        widths=(26, 46, 12, 10, 15, 15, 11, 10, 12),
     )
 
 

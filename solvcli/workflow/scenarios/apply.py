@@ -99,7 +99,7 @@ def _checked(before: Dataset, data: Dataset) -> Dataset:
     context = Context(data.schema, data.options, problems, UserMap(), data.entity)
     copies = {name: replace(table, frame=table.frame.copy(deep=False)) for name, table in data.tables.items()}
     unify_spellings(copies, context)
-    tables = {name: copies[name] if _differs(before, data, name) else table for name, table in data.tables.items()}
+    tables = copies if context.decisions else dict(data.tables)  # a table that is as it was stays the same object
     for name in (name for name in tables if _differs(before, data, name)):
         _check_ranges(tables[name], problems)
         old = before[name]
