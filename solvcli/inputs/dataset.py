@@ -80,6 +80,7 @@ class Dataset:
     decisions: tuple[Decision, ...] = ()
     unrecognised: tuple[Unrecognised, ...] = ()
     options: ReadOptions = ReadOptions()  # with which it was read
+    returns: frozenset[str] = frozenset()  # the names of the files that are returns of ours
 
     def has(self, table: str) -> bool:
         """Whether the table was given with at least one row."""

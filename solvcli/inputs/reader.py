@@ -28,6 +28,7 @@ def read(inputs: Sequence[Input], schema: Schema, options: ReadOptions, problems
         try:
             survey.add(inputs)
             digests = [(document, background.submit(document.sha256)) for document in survey.used]
+            returns = frozenset(document.name for document in survey.used if document.is_return)
             read_entity(survey.entity_sheets, context, unreadable="entity" in survey.unreadable)
             tables = _tables(survey, context)
         finally:
@@ -39,7 +40,7 @@ def read(inputs: Sequence[Input], schema: Schema, options: ReadOptions, problems
         check_references(tables, context, survey.unreadable)
         files = tuple(InputFile(each.name, each.path.as_posix(), digest.result()) for each, digest in digests)
     unrecognised = tuple(dict.fromkeys(context.unrecognised))
-    return Dataset(schema, context.entity, tables, files, tuple(context.decisions), unrecognised, options)
+    return Dataset(schema, context.entity, tables, files, tuple(context.decisions), unrecognised, options, returns)
 
 
 def names_given(inputs: Sequence[Input], schema: Schema, options: ReadOptions) -> tuple[set[str], set[str]]:

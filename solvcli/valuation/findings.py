@@ -7,7 +7,7 @@ import numpy as np
 from solvcli.inputs.table import Table
 from solvcli.inputs.tables.life import ACCIDENT_BENEFITS
 from solvcli.valuation.book import LONGEST, Book
-from solvcli.valuation.columns import coded, filled, names_stress
+from solvcli.valuation.columns import coded, filled, has_column, names_stress
 from solvcli.valuation.curves import Curves
 from solvcli.valuation.doubts import absent, improbable, rows_named, unused
 from solvcli.valuation.groups import Groups
@@ -164,3 +164,23 @@ def replacement_findings(
                 )
         title = "The rows of each stress can replace the base cash flows"
         yield _finding("life.cash_flows", title, faults, "They cover the same business.", group)
+
+
+def double_count_findings(results: Mapping[str, Result], liabilities: Table, by: str | None) -> Iterator[Finding]:
+    """A provision with its own duration moves by it, so it should not be among the policies or cash flows too."""
+    provisions = liabilities.is_in("class", "technical_provision")
+    dated, values = provisions & (liabilities["modified_duration"] > 0), filled(liabilities, "value")
+    if not dated.any():
+        return
+    is_split = by is not None and has_column(liabilities, by)
+    estimates = {name: r.best_estimate for name, r in results.items() if r.has_best_estimate}
+    amounts = {name: estimate.gross - estimate.unit_funds for name, estimate in estimates.items()}
+    for group, modelled in amounts.items() if is_split or not amounts else [("", sum(amounts.values()))]:
+        within = provisions & (liabilities.is_in(by, group) if by and is_split else True)
+        if (own := within & dated).any():
+            is_twice = abs(modelled - values[within].sum()) < abs(modelled - values[within & ~own].sum())
+            fault = (
+                "A provision moves with interest by its modified_duration, and seems to move again in the policies or "
+                f"cash_flows: {rows_named(liabilities, own)}. Leave the duration empty where they value it."
+            )
+            yield _finding("life.counted_once", "No provision is stressed twice", [fault] * int(is_twice), "", group)

@@ -22,7 +22,13 @@ from solvcli.problems import refusal
 from solvcli.valuation.book import Book, book_of
 from solvcli.valuation.columns import Mask, filled, names_stress
 from solvcli.valuation.curves import Curves
-from solvcli.valuation.findings import balance_sheet_findings, book_findings, coverage_findings, replacement_findings
+from solvcli.valuation.findings import (
+    balance_sheet_findings,
+    book_findings,
+    coverage_findings,
+    double_count_findings,
+    replacement_findings,
+)
 from solvcli.valuation.groups import Groups
 from solvcli.valuation.market import Repricer, present_values, repriced_on_home_curve
 from solvcli.valuation.results import BestEstimate, Effect, Result, Valuation
@@ -91,6 +97,7 @@ def value(
     findings = (
         *book_findings(book, curves, repriced_on_home_curve(assets, curves, stresses)),
         *balance_sheet_findings(results, assets, liabilities, groups, tolerance),
+        *double_count_findings(results, liabilities, by),
         *coverage_findings(tables, stresses, liabilities, groups),
         *replacement_findings(tables["cash_flows"], stresses, results, groups, curves.reporting_currency),
     )

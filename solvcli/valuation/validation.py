@@ -37,6 +37,12 @@ def validate(
         _policies(book, problems)
         _dates(book, problems)
         _ages(book, problems)
+    elif data.has("products") and data["products"].sources[0].file in data.returns:
+        message = (
+            "A return holds no policies, so this one cannot be run alone. Give the policies as a further input, "
+            "or delete the sheet products if there are none."
+        )
+        problems.add("E319", message, data["products"].place(0))
 
 
 def require_source(data: Dataset, problems: Problems, liabilities: Table, by: str | None = None) -> None:
