@@ -6,6 +6,7 @@ from tests.finite.books import asset, check, losses, policies, run, status
 from tests.helpers import close
 
 RISKS = [{"risk": f"Risk {n}", "loss": 1000 * n, "likelihood": "1%"} for n in range(1, 6)]
+TOP = "disclosures.operational.top"
 BANKS = [
     asset("cash", 3e6, counterparty="North", counterparty_group="Big", rating="AA"),
     asset("cash", 4e6, counterparty="South", counterparty_group="Big", rating="A", offset=1e6),
@@ -141,3 +142,24 @@ def test_missing_narrative_shows_and_given_narrative_stays_text(tmp_path):
 def test_an_internal_models_report_has_two_directors_to_sign(tmp_path):
     run({"internal_model_capital": 1, "internal_model_letter": "FR/3"}).write(tmp_path)
     assert (tmp_path / "report.html").read_text(encoding="utf-8").count("<td>Director</td>") == 2
+
+
+def test_the_largest_operational_risk_cannot_go_without_its_likelihood():
+    assert status(disclosed(operational_risks=[*RISKS, {"risk": "Small", "loss": 1}]), TOP) == "passed"
+    assert status(disclosed(operational_risks=[*RISKS, {"risk": "Large", "loss": 9000}]), TOP) == "failed"
+
+
+def test_every_strategy_that_is_written_is_shown(tmp_path):
+    rows = [
+        {"topic": "credit", "subject": "Cedant", "strategy": "For a small exposure."},
+        {"topic": "credit", "subject": "Nobody", "strategy": "For a name that is not held."},
+        {"topic": "treaty", "subject": "T", "strategy": "For the treaty as a whole."},
+        {"topic": "material_issues", "strategy": "For an issue."},
+    ]
+    risks = [RISKS[0] | {"strategy": "For a small risk."}, *RISKS[1:]]
+    treaty = [{"treaty": "T", "risk": "pandemic"} | FACTS | {"max_loss": 9e7}]
+    result = disclosed(assets=BANKS, disclosures=rows, operational_risks=risks, treaty_risks=treaty)
+    result.write(tmp_path)
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert [page.count(row["strategy"]) for row in (*rows, risks[0])] == [1] * 5
+    assert status(result, "disclosures.treaty.strategy") == "passed"

@@ -100,3 +100,44 @@ def test_many_treaties_add_up_in_workings():
     results = [row for n in range(1, 16) for row in losses(f"Treaty {n}", E=3 * n, G=4 * n)]
     result = solvcli.run("finite", tables_of({"aggregation": "treaty"}, stress_results=results))
     assert result["required_margin"] == close(5 * sum(range(1, 16)))
+
+
+def test_a_return_is_not_run_without_its_policies(tmp_path):
+    first = solvcli.run("finite", SAMPLES / "finite")
+    first.write(tmp_path)
+    with pytest.raises(solvcli.Refused, match="holds no policies"):
+        solvcli.run("finite", tmp_path / "return.xlsx")
+    again = solvcli.run("finite", tmp_path / "return.xlsx", SAMPLES / "finite" / "policies.csv")
+    assert again["requirement"] == close(first["requirement"])
+
+
+@needs_libreoffice
+def test_each_edit_that_formulas_cannot_follow_is_noticed(tmp_path):
+    bond = {"nominal": 100, "coupon": 0.03, "maturity_years": 5}
+    tables = tables_of(
+        assets=[asset("government_bond", 100, id=id, counterparty="State", **bond) for id in "FGHI"]
+        + [asset("fund", 9, id="J", fund="Mix")],
+        look_through=[{"fund": "Mix", "class": "property", "weight": 1}],
+        liabilities=[{"id": "L", "class": "loan", "value": 9, "modified_duration": 2}, asset("loan", 9, id="M")],
+        treaties=[{"treaty": "T", "npv_loss": 5, "npv_profit": 1}, {"treaty": "U", "npv_profit": 1}],
+    )
+    solvcli.run("finite", tables).write(tmp_path)
+
+    def edit(book):
+        input_cell(book, "assets", "class", id="F").value = "listed_equity"
+        input_cell(book, "assets", "value", id="G").value = 110  # with the next, the total is unchanged
+        input_cell(book, "assets", "value", id="H").value = 90
+        input_cell(book, "assets", "counterparty", id="I").value = "Province"
+        input_cell(book, "liabilities", "modified_duration", id="M").value = 8
+        input_cell(book, "treaties", "npv_loss", treaty="U").value = 5
+        input_cell(book, "look_through", "weight", fund="Mix").value = 0.7
+
+    book = openpyxl.load_workbook(recalculate(tmp_path / "return.xlsx", tmp_path / "office", edit), data_only=True)
+    flagged, column = [], None
+    for row in book["Edits that need a new run"].iter_rows(values_only=True):
+        if "Needs a new run" in row:
+            column = row.index("Needs a new run")
+        elif column is not None and row[column] in (0, 1):
+            flagged.append(row[column])
+    assert (len(flagged), sum(flagged)) == (14, 8)  # F both as a row and as a repriced bond, and each of the others
+    assert book["Summary"]["A5"].value.startswith("Out of date")

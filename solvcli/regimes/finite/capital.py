@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Figure, Unit
-from solvcli.figures.functions import at_least_nil, higher_of, reaches, sqrt, total, when
+from solvcli.figures.functions import at_least_nil, higher_of, not_, reaches, sqrt, total, when
 from solvcli.figures.rows import Rows
 from solvcli.regimes.finite.correlations import Correlations
 from solvcli.regimes.finite.names import SPREAD_TESTS, TESTS, label_of, rule_of, stresses_of
+from solvcli.regimes.finite.sums import how_many
 
 RULE = "section 4.2.3"
 SHEET = "Aggregation workings"
@@ -81,3 +82,17 @@ def check_terms(calc: Calculation) -> None:
     if not calc.is_supplied("capital"):
         label = "The other reading of the formula for S gives no more"
         calc.expect("capital.other_reading", label, reaches(calc["capital"], highest), message, rule=RULE)
+
+
+def check_direction_of_k(calc: Calculation, units: Mapping[str, Calculation]) -> None:
+    """K follows J (reading 8), which can pass over a larger loss in the other direction."""
+    gaps = {
+        name: higher_of(*(unit[f"stress.{way}"] for way in stresses_of("K"))) - unit["capital.K"]
+        for name, unit in units.items()
+        if not unit.is_supplied("capital") and not unit.is_supplied("capital.K")
+    }
+    larger = {name: not_(reaches(0, gap)) for name, gap in gaps.items()}
+    found = "; ".join(f"{name}, by {gaps[name].value:,.0f}" for name, test in larger.items() if test.value)
+    message = f"K takes the direction that was worse in J, but its other direction gives a larger loss: {found}."
+    label = "K's other direction gives no more"
+    calc.expect("capital.k_direction", label, how_many(label, larger) < 1, message, rule=rule_of("K"))

@@ -153,9 +153,15 @@ def _extremes(calc: Calculation, family: Family, handed: Handed | None) -> tuple
 
 
 def check_all_measured(calc: Calculation, contracts: Sequence[Contract]) -> None:
-    """Where every policy, cash flow and result names its treaty, a finite treaty with none has no measured risk."""
+    """Only finite treaties are tested. Where every row names its treaty, one with no row has no measured risk."""
     data = calc.data
     measured = {name for table in LIFE_TABLES for name in coded(data[table], "treaty")[1]}
+    if contracts and measured - {""}:
+        others = [c.name for c in contracts if c.classification.value == TRADITIONAL and c.name in measured]
+        message = f"Traditional business is in the stress tests, where it can offset losses: {'; '.join(others)}."
+        calc.expect(
+            "contracts.only_finite", "Only finite business is tested", not others, message, rule="section 4.2.1"
+        )
     if not measured or "" in measured:
         return
     provisions = data["liabilities"].take(data["liabilities"].is_in("class", *PROVISIONS))

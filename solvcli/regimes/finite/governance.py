@@ -1,13 +1,14 @@
 """The rest of the annual return: its due date, the classification policy, material issues and the internal model."""
 
 import calendar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.layout import Statement, Statements
+from solvcli.inputs.dataset import Dataset
 from solvcli.regimes.finite.items import POLICY_STATUSES
-from solvcli.regimes.finite.narrative import Passage, passage
+from solvcli.regimes.finite.narrative import Passage, passage, strategies
 from solvcli.regimes.finite.wording import NOT_PROVIDED, long_date
 
 POLICY_RULE = "section 5.2"
@@ -41,13 +42,13 @@ class Governance:
 def governance(calc: Calculation, paper_applies: bool) -> Governance:
     data = calc.data
     owed = {"material_issues", *["classification_policy"] * (data.entity["classification_policy"] == "amended")}
-    passages = [passage(data, topic, *about) for topic, about in PASSAGES.items()]
+    passages = [_with_strategies(data, topic, *about) for topic, about in PASSAGES.items()]
     passages = [each for each in passages if each.texts or (each.topic in owed and paper_applies)]
     application, signatures = [], 0
     if paper_applies:
         _check_written(calc, "return.narrative", "The return's other narrative is given", passages, "section 6.1")
     if data.entity.has("internal_model_capital"):
-        application = [passage(data, topic, title, "section 4.5.2") for topic, title in APPLICATION.items()]
+        application = [_with_strategies(data, topic, title, "section 4.5.2") for topic, title in APPLICATION.items()]
         _check_written(
             calc, "internal_model.report", "The internal model's report is given", application, "section 4.5.2"
         )
@@ -56,6 +57,12 @@ def governance(calc: Calculation, paper_applies: bool) -> Governance:
     return Governance(
         due, Statements("Classification policy", _policy(calc, paper_applies)), passages, application, signatures
     )
+
+
+def _with_strategies(data: Dataset, topic: str, title: str, rule: str) -> Passage:
+    """Outside the five disclosures, a strategy is part of the text."""
+    said = passage(data, topic, title, rule)
+    return replace(said, texts=[*said.texts, *strategies(data, topic)])
 
 
 def _months_after(day: date, months: int) -> date:

@@ -27,16 +27,12 @@ SHEET = "Asset stresses"
 
 
 class Market:
-    """Rows move by formula, except bonds with cash flows, which are repriced.
-
-    `relied_on` collects the live amounts that a repricing or the projection has taken as fixed.
-    """
+    """Rows move by formula, except bonds with cash flows, which are repriced."""
 
     def __init__(self, calc: Calculation, sheet: BalanceSheet) -> None:
         self.calc, self.sheet, self.rules = calc, sheet, calc.rules.section("stresses")
         change = self.rules.number("yield_change")
         self.shifts = {"C_up": change, "C_down": -change}
-        self.relied_on: dict[str, Expr] = {}
         self._falls = {name: np.zeros(len(sheet.assets)) for name in FALLS}
         self._rises = {name: np.zeros(len(sheet.assets)) for name in SPREAD_TESTS}
 
@@ -45,19 +41,15 @@ class Market:
         table = self.sheet.assets.table
         own, repriced, linked = portion.rows_in(table), has_cash_flows(table), table["linked"]
         losses: dict[str, list[Expr]] = defaultdict(list)
-        for title, where, work, feeds_a_model in (
-            ("Assets", ~repriced & ~linked, self._by_formula, False),
-            ("Linked assets", ~repriced & linked, self._by_formula, True),
-            ("Bonds with cash flows", repriced, self._repriced, True),
+        for title, where, work in (
+            ("Assets", ~repriced & ~linked, self._by_formula),
+            ("Linked assets", ~repriced & linked, self._by_formula),
+            ("Bonds with cash flows", repriced, self._repriced),
         ):
             if (own & where).any():
                 rows = self.sheet.assets.rows(portion.calc.titled(title), own & where, sheet=SHEET)
                 for name, loss in work(rows, own & where).items():
                     losses[name].append(loss)
-                    if title == "Linked assets":
-                        self.relied_on[f"{rows.title}, fall in {name}"] = loss
-                if feeds_a_model:
-                    self.relied_on[f"{rows.title}, value"] = rows.sum(rows.value)
         return {name: -total(parts) for name, parts in losses.items()}
 
     def liability_changes(self, portion: Portion) -> dict[str, Expr]:
@@ -105,7 +97,6 @@ class Market:
     def _repriced(self, rows: Rows, where: Mask) -> dict[str, Expr]:
         bonds = Repricer(self.sheet.assets.table.take(where), Curves(self.calc.data), is_assets=True)
         rise, test = self._spread_rise(rows, where)
-        self.relied_on[f"{rows.title}, rises in spread"] = rows.sum(rows.step("Value × rise", rows.value * rise))
 
         def fall(stress: Stress) -> Expr:
             return rows.modelled(f"Fall in {stress.name}", 0 - bonds.changes(stress), "repricing the bond's cash flows")
@@ -134,10 +125,6 @@ class Market:
         duration = np.where(table.given("spread_duration"), table["spread_duration"], table["modified_duration"])
         if (undated & table.is_in("class", *SPREAD_CLASSES)).any():
             self.calc.assume("An asset without a maturity takes its factor from spread_scale at its duration.")
-            given = given_or(rows.spread_duration, given_or(rows.modified_duration, 0))
-            self.relied_on[f"{rows.title}, durations"] = rows.sum(
-                rows.step("Duration for the scale", given, Unit.NUMBER)
-            )
         maturity = np.where(undated, np.nan_to_num(duration), filled(table, "maturity_years"))
         return rows.modelled("Factor for maturity", scale_at(scale, maturity), "spread_scale", Unit.NUMBER)
 

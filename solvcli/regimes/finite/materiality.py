@@ -6,6 +6,7 @@ from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Expr, Figure, Unit
 from solvcli.figures.functions import any_of, not_, reaches, share, when
 from solvcli.figures.layout import Block, Cell, Grid, Note
+from solvcli.regimes.finite.names import ASSET_RULE, STRESSES, rule_of
 
 RULE = "footnote 1"
 TESTS = {
@@ -66,6 +67,7 @@ def materiality(calc: Calculation) -> Materiality:
             "under this paper. A lesser amount can still be material: if it is, set treat_as_material."
         )
         calc.reading(15)
+        _check_against_the_return(calc)
     if not absent or any(test.value for test in exceeded) or entity["treat_as_material"]:
         calc.expect("materiality", label, figure > 0, said, rule=RULE)
     header = ("Test", "Finite business", "Measured against", "Share", "Limit", "Result")
@@ -73,3 +75,16 @@ def materiality(calc: Calculation) -> Materiality:
     return Materiality(
         figure, [Grid("Materiality", header, rows, {3: Unit.RATIO, 4: Unit.RATIO}), Note(f"{note} {said}")]
     )
+
+
+def _check_against_the_return(calc: Calculation) -> None:
+    """Immateriality removes the guarantee fund, so the amounts that it rests on are set against the other tables."""
+    entity, faults = calc.data.entity, []
+    provisions, risk = calc["provisions"].value, entity["maximum_economic_risk"]
+    if round(provisions - calc.rules.number("materiality.provisions").value * entity["total_provisions"], 2) > 0:
+        faults.append(f"The provisions in this return, {provisions:,.0f}, would be material. Check finite_provisions.")
+    loss, name = max((calc[f"stress.{name}"].value, name) for name in STRESSES if rule_of(name) != ASSET_RULE)
+    if round(loss - risk, 2) > 0:
+        faults.append(f"Stress {name} alone loses {loss:,.0f}, which is more than the maximum_economic_risk.")
+    label = "The amounts in the materiality tests agree with the rest of the return"
+    calc.expect("materiality.inputs", label, not faults, " ".join(faults), rule=RULE)

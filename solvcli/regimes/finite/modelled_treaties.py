@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from solvcli.figures.calculation import Calculation
+from solvcli.figures.checks import Status
 from solvcli.figures.expr import Expr
 from solvcli.figures.ids import slug
 from solvcli.figures.layout import Block, Grid, Note, Part
@@ -18,6 +20,12 @@ ABOUT = (
 
 def companions(data: Dataset) -> tuple[Companion, ...]:
     return (RISK_TRANSFER,) if data["treaties"].given("model").any() else ()
+
+
+def drop_tests_without_a_model(calc: Calculation) -> None:
+    """The paper asks for no ERD, so a treaty that has none has missed no check."""
+    theirs = f"{calc.prefix}{RISK_TRANSFER.prefix}.treaties."
+    calc.checks[:] = [c for c in calc.checks if not (c.code.startswith(theirs) and c.status is Status.NOT_RUN)]
 
 
 def modelled_extremes(handed: Handed | None, name: str) -> dict[str, Expr]:

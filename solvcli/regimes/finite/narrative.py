@@ -6,7 +6,6 @@ import numpy as np
 
 from solvcli.figures.layout import Statement
 from solvcli.inputs.dataset import Dataset
-from solvcli.inputs.names import name_key
 from solvcli.regimes.finite.wording import NOT_PROVIDED
 
 
@@ -28,12 +27,9 @@ def passage(data: Dataset, topic: str, title: str, rule: str) -> Passage:
     return Passage(topic, title, rule, _written(data, topic, "text"))
 
 
-def strategies(data: Dataset, topic: str) -> dict[str, str]:
-    """By the key of their subject. The one for the whole topic is under the empty key."""
-    found: dict[str, list[str]] = {}
-    for subject, text in _written(data, topic, "strategy"):
-        found.setdefault(name_key(subject), []).append(text)
-    return {key: "\n\n".join(texts) for key, texts in found.items()}
+def strategies(data: Dataset, topic: str) -> list[tuple[str, str]]:
+    """Each with its subject, which is empty where it serves the whole topic."""
+    return _written(data, topic, "strategy")
 
 
 def _written(data: Dataset, topic: str, column: str) -> list[tuple[str, str]]:

@@ -137,7 +137,9 @@ def _disclosure_blocks(made: Disclosure, excuse: str) -> list[Block]:
     fallback = "The general strategy applies." if made.general_strategy else NOT_PROVIDED
     said = [Statement(each.title, each.strategy or fallback, "footnote 20") for each in made.material]
     said += [Statement("General strategy", made.general_strategy, "footnote 20")] * bool(made.general_strategy)
-    return [*blocks, *[Statements("Strategies for the material risks", said)] * bool(said)]
+    others = [Statement(subject, text, made.rule) for subject, text in made.other_strategies]
+    groups = {"Strategies for the material risks": said, "Other strategies": others}
+    return [*blocks, *(Statements(title, statements) for title, statements in groups.items() if statements)]
 
 
 def _governance_blocks(rest: Governance) -> list[Block]:

@@ -3,21 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.expr import Const, Expr, Modelled, Unit
+from solvcli.figures.expr import Const, Expr, Modelled
 from solvcli.figures.functions import any_of, is_one_of, when
-from solvcli.figures.rows import Rows
 from solvcli.inputs.tables.balance_sheet import OFF_BALANCE_SHEET
-from solvcli.regimes.finite.capital import READINGS_OF_H, additional_capital, check_terms
+from solvcli.regimes.finite.capital import READINGS_OF_H, additional_capital, check_direction_of_k, check_terms
 from solvcli.regimes.finite.correlations import Correlations
 from solvcli.regimes.finite.market import Market
 from solvcli.regimes.finite.names import STRESSES, label_of, rule_of
 from solvcli.regimes.finite.sums import added
 from solvcli.regimes.finite.underwriting import OTHER_H, underwriting_stresses
 from solvcli.regimes.finite.units import PROVISIONS, Portion, portions
-from solvcli.valuation.bonds import has_cash_flows
+from solvcli.valuation.findings import double_count_findings
 from solvcli.valuation.holdings import BalanceSheet, Holdings
 from solvcli.valuation.life import value
 from solvcli.valuation.results import BestEstimate, Effect, Result, Valuation
@@ -58,7 +55,8 @@ def stress_tests(calc: Calculation, sheet: BalanceSheet, used: Correlations) -> 
     assets, liabilities, stresses = market.for_the_projection()
     stresses += underwriting_stresses(calc)
     valuation = value(calc.data, stresses, assets=assets, liabilities=liabilities, by=units[0].by)
-    add_checks(calc, valuation.findings, RULE)
+    counted_twice = double_count_findings(valuation.groups, sheet.liabilities.table, units[0].by)
+    add_checks(calc, (*valuation.findings, *counted_twice), RULE)
 
     nothing = Result(BestEstimate(), {stress.name: Effect() for stress in stresses}, frozenset())
     for unit, changes in zip(units, moved, strict=True):
@@ -75,7 +73,7 @@ def stress_tests(calc: Calculation, sheet: BalanceSheet, used: Correlations) -> 
     if tested.is_split:
         _add_up(calc, units)
     check_terms(calc)
-    _check_still_current(calc, sheet, market, valuation)
+    check_direction_of_k(calc, {unit.name: unit.calc for unit in units})
     calc.reading(1, 2, 4, 8, *[3] * has_sheet, *[5, 6, 7] * calc.data.has("policies"))
     return tested
 
@@ -125,23 +123,3 @@ def _add_up(calc: Calculation, units: Sequence[Portion]) -> None:
         if all(id in unit.calc for unit in units):
             parts = {unit.name: unit.calc[id] for unit in units}
             calc.figure(id, first[id].label, added(first[id].label, parts), rule=f"{first[id].rule}, footnote 8")
-
-
-def _check_still_current(calc: Calculation, sheet: BalanceSheet, market: Market, valuation: Valuation) -> None:
-    """In the workbook, some cells feed both a formula and a model. This check notices when one of them is changed."""
-    relied_on = dict(market.relied_on)
-    if valuation.total.has_best_estimate or has_cash_flows(sheet.assets.table).any():
-        relied_on["Change in yields, per cent"] = 100 * market.shifts["C_up"]
-    liabilities = sheet.liabilities.table
-    if (units := liabilities.is_in("class", "linked_liability")).any() and not valuation.total.has_best_estimate:
-        linked = sheet.liabilities.rows("Linked liabilities", units, sheet=SHEET)
-        relied_on[linked.title] = linked.sum(linked.value)
-    if not relied_on:
-        return
-    rows = Rows("Amounts that the model results rest on", len(relied_on), sheet="Model inputs")
-    rows.caption("Amount", list(relied_on))
-    now = rows.stack("Now", list(relied_on.values()), Unit.NUMBER)
-    then = rows.modelled("In the run", np.array(now.value, float), "the run that made this return", Unit.NUMBER)
-    changed = rows.step("Changed", when(abs(now - then) > 1e-9 * (1 + abs(then)), 1, 0), Unit.NUMBER)
-    label = "Nothing that the projection or a bond's repricing rests on has been changed in the workbook"
-    calc.expect("workbook.current", label, rows.sum(changed) < 1, rule=RULE)

@@ -37,6 +37,10 @@ def splitting_column(calc: Calculation) -> str | None:
     return aggregation if aggregation in PREFIXES else None
 
 
+def prefix_of(by: str, key: str) -> str:
+    return f"{PREFIXES[by]}.{slug(key)}" if key else "unallocated"
+
+
 def split_tables(calc: Calculation, sheet: BalanceSheet) -> list[Table]:
     return [sheet.assets.table, sheet.liabilities.table, *(calc.data[name] for name in LIFE_TABLES)]
 
@@ -48,6 +52,6 @@ def portions(calc: Calculation, sheet: BalanceSheet) -> list[Portion]:
         return [Portion(None, "", calc)]
     keys = {key for table in split_tables(calc, sheet) for key in coded(table, by)[1]}
     return [
-        Portion(by, key, calc.within(f"{PREFIXES[by]}.{slug(key)}" if key else "unallocated", key or UNALLOCATED))
+        Portion(by, key, calc.within(prefix_of(by, key), key or UNALLOCATED))
         for key in sorted(keys, key=lambda key: (not key, key.casefold()))
     ]

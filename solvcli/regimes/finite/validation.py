@@ -1,4 +1,4 @@
-"""Every reason to refuse the input that can be seen before the stresses are run, and the doubts that only warn."""
+"""Every reason to refuse the input that can be seen before the stresses are run."""
 
 import re
 from dataclasses import dataclass
@@ -9,10 +9,10 @@ from solvcli.figures.calculation import Calculation
 from solvcli.figures.ids import report_clashes, slug
 from solvcli.regimes.finite.correlations import Correlations, correlations
 from solvcli.regimes.finite.grades import AGENCIES, nominated
-from solvcli.regimes.finite.market import SPREAD_CLASSES, scale_at
-from solvcli.regimes.finite.names import ASSET_RULE, ASSET_STRESSES, STRESSES, TESTS
+from solvcli.regimes.finite.market import scale_at
+from solvcli.regimes.finite.names import STRESSES, TESTS
 from solvcli.regimes.finite.related import Family, families
-from solvcli.regimes.finite.units import PREFIXES, split_tables, splitting_column
+from solvcli.regimes.finite.units import PREFIXES, prefix_of, split_tables, splitting_column
 from solvcli.valuation.columns import coded, names_stress
 from solvcli.valuation.holdings import BalanceSheet, balance_sheet
 from solvcli.valuation.validation import require_source, validate
@@ -31,15 +31,23 @@ def prepare(calc: Calculation) -> Prepared:
     data, problems = calc.data, calc.problems
     sheet = balance_sheet(data, problems)
     validate(data, problems, STRESSES)
-    if _units(calc, sheet) and not any(id.rpartition(".")[2] == "capital" for id in calc.supplied.rows):
-        require_source(data, problems, sheet.liabilities.table, splitting_column(calc))
+    if _units(calc, sheet) and not data.entity.has("ordinary_margin"):  # with one, it waits for the materiality tests
+        require_measured(calc, sheet)
     _stressed_cash_flows(calc)
     _items(calc)
     _spread_scale(calc)
     _supplied(calc)
     report_clashes(data["treaties"], "treaty", problems)
-    _unstressed_assets(calc, sheet)
     return Prepared(sheet, correlations(calc), families(data["treaties"], problems))
+
+
+def require_measured(calc: Calculation, sheet: BalanceSheet) -> None:
+    """Refuse provisions whose risk nothing measures, except in a unit whose S is supplied."""
+    by, table = splitting_column(calc), sheet.liabilities.table
+    for name in coded(table, by)[1]:
+        if calc.is_supplied(f"{prefix_of(by, name)}.capital" if by else "capital"):
+            table = table.take(~table.is_in(by, name) if by else np.zeros(len(table), bool))
+    require_source(calc.data, calc.problems, table, by)
 
 
 def _units(calc: Calculation, sheet: BalanceSheet) -> bool:
@@ -126,26 +134,3 @@ def _supplied(calc: Calculation) -> None:
         elif found and found[1] == "capital":
             message = f"{id} is supplied. Unless it follows section 4.2, it is an internal model and needs a letter."
             calc.warn(f"supplied.{id}", "S is computed from the stress tests", message, rule="section 4.5")
-
-
-def _unstressed_assets(calc: Calculation, sheet: BalanceSheet) -> None:
-    """Name the asset risk that would otherwise be silently nil."""
-    assets, results = sheet.assets.table, calc.data["stress_results"]
-    label, faults = "Stresses A to D reach every asset that they should", []
-    absent = [name for name in ASSET_STRESSES if not names_stress(results, name).any()]
-    if absent and not len(assets):
-        faults.append(f"There are no assets, and stress_results has no rows for {', '.join(absent)}.")
-    still = assets.is_in("class", *SPREAD_CLASSES) & ~assets.given("modified_duration")
-    for rows, fault in (
-        (
-            still,
-            "Loans without a modified_duration do not move with yields, nor with spreads without a spread_duration",
-        ),
-        (
-            assets.is_in("class", "derivative"),
-            "Derivatives move only by their duration. Add the rest in stress_results",
-        ),
-    ):
-        if rows.any():
-            faults.append(f"{fault}: {rows.sum():,} of the rows, starting at {assets.place(int(rows.argmax()))}.")
-    calc.expect("stress.assets", label, not faults, " ".join(faults), rule=ASSET_RULE)

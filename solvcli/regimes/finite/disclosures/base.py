@@ -1,6 +1,6 @@
 """What the five disclosures share: loss potentials, the strategies that the material ones need, and their checks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -29,10 +29,14 @@ class Potential:
     amount: Expr
     strategy: str = ""
     where: str = ""  # the table that shows it, where a disclosure has several
+    subject: str = ""  # what a row of `disclosures` may also call it
 
     @property
     def title(self) -> str:
         return f"{self.name} ({self.where.lower()})" if self.where else self.name
+
+    def is_called(self, subject: str) -> bool:
+        return bool(subject) and name_key(subject) in (name_key(self.name), name_key(self.subject or self.name))
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ class Disclosure:
     is_measured: bool
     material: Sequence[Potential]
     general_strategy: str
+    other_strategies: Sequence[tuple[str, str]]  # by subject: those given for risks that are not material
 
     @property
     def unanswered(self) -> list[Potential]:
@@ -95,12 +100,17 @@ class Discloser:
         needs_narrative: bool = True,
     ) -> Disclosure:
         title, written = f"{topic.capitalize()} risk", strategies(self.calc.data, topic)
-        potentials = [replace(p, strategy=p.strategy or written.get(name_key(p.name), "")) for p in potentials]
+        general = _joined(text for subject, text in written if not subject)
+        others = [(p.title, p.strategy) for p in potentials if p.strategy and not self.exceeds(p.amount).value]
+        potentials = [
+            replace(p, strategy=_joined([p.strategy, *(text for subject, text in written if p.is_called(subject))]))
+            for p in potentials
+        ]
         material = [each for each in potentials if self.exceeds(each.amount).value]
+        others += [(name, text) for name, text in written if name and not any(p.is_called(name) for p in material)]
         narrative = passage(self.calc.data, topic, "The undertaking's account", rule)
-        general = written.get("", "")
         made = Disclosure(
-            topic, title, rule, finding, blocks, narrative, needs_narrative, bool(potentials), material, general
+            topic, title, rule, finding, blocks, narrative, needs_narrative, bool(potentials), material, general, others
         )
 
         label, code = f"Each material {topic} risk has a strategy", f"disclosures.{topic}.strategy"
@@ -114,3 +124,7 @@ class Discloser:
         message = f"No strategy is given for these {topic} risks, each above {self.threshold.value:,.0f}: {listed}."
         self.insist(code, label, uncovered < 1, message, RULE)
         return made
+
+
+def _joined(texts: Iterable[str]) -> str:
+    return "\n\n".join(filter(None, texts))

@@ -3,6 +3,7 @@
 from functools import reduce
 
 import numpy as np
+import pandas as pd
 
 from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.functions import at_least_nil, given_or, share
@@ -12,6 +13,7 @@ from solvcli.inputs.tables.balance_sheet import BONDS, OFF_BALANCE_SHEET, RECEIV
 from solvcli.regimes.finite.disclosures.base import NOT_NAMED, Discloser, Disclosure, Potential
 from solvcli.regimes.finite.grades import grade_of
 from solvcli.regimes.finite.sums import added
+from solvcli.valuation.doubts import rows_named
 from solvcli.valuation.holdings import Holdings
 
 RULE = "section 6.2.1"
@@ -81,13 +83,15 @@ def credit(disclose: Discloser, assets: Holdings) -> Disclosure:
         Grid("Exposure by grade (Appendix 1)", ("Grade", "Net exposure", "Share"), by_grade, {2: Unit.RATIO}),
     ]
     unnamed = where & ~table.given("counterparty") & ~table.given("counterparty_group")
-    message = (
-        f"Rows without a counterparty are each listed alone, so a name's total may be understated: {unnamed.sum():,} "
-        f"of them, starting at {table.place(int(unnamed.argmax()))}."
+    grouped = pd.unique(table["counterparty"][table.given("counterparty") & table.given("counterparty_group")])
+    ungrouped = where & ~table.given("counterparty_group") & table.is_in("counterparty", *grouped)
+    faults = {"no counterparty": unnamed, "no counterparty_group, which the counterparty's other rows have,": ungrouped}
+    message = " ".join(
+        f"An exposure with {fault} is listed apart, so a name's total may be understated: {rows_named(table, mask)}."
+        for fault, mask in faults.items()
+        if mask.any()
     )
-    calc.expect(
-        "disclosures.credit.names", "Every exposure names its counterparty", not unnamed.any(), message, rule=RULE
-    )
+    calc.expect("disclosures.credit.names", "Every exposure names its counterparty", not message, message, rule=RULE)
     finding = f"Net credit exposure is {whole.value:,.0f}. The largest is {largest.value:,.0f}, to {names[0]}"
     return disclose.finish("credit", RULE, finding.rstrip(".") + ".", blocks, potentials)
 

@@ -27,7 +27,7 @@ def treaty(disclose: Discloser) -> Disclosure:
     if not len(table):
         return disclose.finish("treaty", rule, "The inputs list no risk of a particular treaty.", [], [])
     names = [f"{name}: {risk}" for name, risk in zip(table["treaty"], table["risk"], strict=True)]
-    potentials = _potentials(table, names, "max_loss", range(len(table)))
+    potentials = _potentials(table, names, "max_loss", range(len(table)), "treaty")
     lines = [[name, *(_cell(table, row, column) for column in FACTS)] for row, name in enumerate(names)]
     natures = [Statement(name, table["nature"][row] or NOT_PROVIDED, rule) for row, name in enumerate(names)]
     blocks: list[Block] = [
@@ -43,14 +43,14 @@ def treaty(disclose: Discloser) -> Disclosure:
 def operational(disclose: Discloser) -> Disclosure:
     calc, table, rule = disclose.calc, disclose.calc.data["operational_risks"], OPERATIONAL_RULE
     wanted, names = int(calc.rules.plain("returns.operational_risks")), list(table["risk"])
-    complete = int((table.given("loss") & table.given("likelihood")).sum())
-    message = f"{wanted} are required, and operational_risks has {complete} with a loss and a likelihood."
+    order = np.argsort(-np.nan_to_num(table["loss"], nan=-1), kind="stable").tolist()
+    complete = int((table.given("loss") & table.given("likelihood"))[order[:wanted]].sum())
+    message = f"The top {wanted} each need a loss and a likelihood, and in operational_risks {complete} have both."
     message = f"{message} {_gaps(table, names, ('loss', 'likelihood'))}".strip()
     label = f"The top {wanted} operational risks are given, each with its loss and likelihood"
     disclose.insist("disclosures.operational.top", label, complete >= wanted, message, rule)
 
-    order = np.argsort(-np.nan_to_num(table["loss"], nan=-1), kind="stable").tolist()
-    potentials = _potentials(table, names, "loss", order)
+    potentials = _potentials(table, names, "loss", order, "risk")
     lines: list[list[Cell]] = [
         [names[row], _cell(table, row, "loss"), _cell(table, row, "likelihood")] for row in order
     ]
@@ -69,9 +69,14 @@ def _cell(table: Table, row: int, column: str) -> Cell:
     return input_cell(table, row, column) if table.given(column)[row] else NOT_PROVIDED
 
 
-def _potentials(table: Table, names: list[str], column: str, order: Iterable[int]) -> list[Potential]:
+def _potentials(table: Table, names: list[str], column: str, order: Iterable[int], subject: str) -> list[Potential]:
     return [
-        Potential(names[row], input_cell(table, row, column, f"{column} of {names[row]}"), table["strategy"][row])
+        Potential(
+            names[row],
+            input_cell(table, row, column, f"{column} of {names[row]}"),
+            table["strategy"][row],
+            subject=table[subject][row],
+        )
         for row in order
         if table.given(column)[row]
     ]
