@@ -24,6 +24,7 @@ FUNCTIONS = {
     "IF",
     "IFERROR",
     "INDEX",
+    "ISNA",
     "ISNUMBER",
     "LARGE",
     "LN",
