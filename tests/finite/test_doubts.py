@@ -35,6 +35,8 @@ def banks(group):
 
 
 CASES = [  # the check, the entity items, tables that pass it, and tables that do not
+    ("stress.liabilities", {}, {"assets": [BOND], **flows()}, {"assets": [BOND]}),
+    ("stress.liabilities", {}, {"assets": [BOND], "stress_results": losses(C_up=0, C_down=0)}, backed_by()),
     ("stress.bonds", {}, {"assets": [FIXED]}, {"assets": [FIXED | {"modified_duration": 0.25}]}),
     ("stress.assets", {}, {"assets": [BOND]}, {"assets": [BOND], "liabilities": [asset("derivative", 5)]}),
     (

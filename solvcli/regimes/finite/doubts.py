@@ -8,8 +8,8 @@ from solvcli.figures.calculation import Calculation
 from solvcli.inputs.table import Table
 from solvcli.regimes.finite.grades import AGENCIES, nominated
 from solvcli.regimes.finite.market import SPREAD_CLASSES
-from solvcli.regimes.finite.names import ASSET_RULE, ASSET_STRESSES
-from solvcli.regimes.finite.units import LIFE_TABLES, splitting_column
+from solvcli.regimes.finite.names import ASSET_RULE, ASSET_STRESSES, stresses_of
+from solvcli.regimes.finite.units import LIFE_TABLES, PROVISIONS, splitting_column
 from solvcli.valuation.bonds import bond_flows, has_cash_flows, implied_spread, modified_duration
 from solvcli.valuation.columns import Mask, coded, names_stress
 from solvcli.valuation.doubts import rows_named
@@ -26,6 +26,10 @@ def check_inputs(calc: Calculation, sheet: BalanceSheet) -> None:
 
     assets = sheet.assets.table
     expect("stress.assets", "Stresses A to D reach every row that they should", _unstressed(calc, sheet), ASSET_RULE)
+    if len(assets):
+        expect(
+            "stress.liabilities", "The liabilities are in the stress tests", _unmatched(calc, sheet), "section 4.2.1"
+        )
     if has_cash_flows(assets).any():
         expect("stress.bonds", "Each bond's duration agrees with its cash flows", _not_fixed_rate(assets), ASSET_RULE)
     if assets.is_in("class", *SPREAD_CLASSES).any():
@@ -57,6 +61,17 @@ def _unstressed(calc: Calculation, sheet: BalanceSheet) -> Iterator[str]:
         is_bond = table.is_in("class", *FIXED_INCOME) & (table is assets)
         fault = "D moves only the bonds and loans held, so this spread_duration is not used. Give it in stress_results"
         yield from _named(table, (table["spread_duration"] > 0) & ~is_derivative & ~is_bond, fault)
+
+
+def _unmatched(calc: Calculation, sheet: BalanceSheet) -> Iterator[str]:
+    """With no provision in any table, no other check can tell that the liabilities are missing."""
+    data = calc.data
+    if data.has("policies") or data.has("cash_flows") or sheet.liabilities.table.is_in("class", *PROVISIONS).any():
+        return
+    if not data.has("stress_results"):
+        yield "There are no provisions, policies, cash_flows or stress_results, so only the assets are stressed."
+    elif absent := [name for name in stresses_of("C") if not names_stress(data["stress_results"], name).any()]:
+        yield f"There are no provisions, and stress_results has no rows for {', '.join(absent)}: C moves only assets."
 
 
 def _not_fixed_rate(assets: Table) -> Iterator[str]:
