@@ -6,8 +6,9 @@ from pathlib import Path
 from solvcli.api.registry import PACKAGES, regime_named
 from solvcli.figures.expr import Unit
 from solvcli.figures.spelling import shown
-from solvcli.inputs.schema import Column
+from solvcli.inputs.schema import Column, Schema
 from solvcli.rules.loader import load_ruleset
+from solvcli.workflow.orsa.tables import schema_with_plan
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 HEAD = """# Tables and columns
@@ -24,8 +25,8 @@ def column_reference() -> str:
     about: dict[str, str] = {"entity": "One row for each item, in the columns `item` and `value`."}
     readers: dict[str, list[str]] = {}
     columns: dict[str, dict[str, list[str]]] = {}
-    for command in PACKAGES:
-        schema = regime_named(command).schema
+    schemas = {command: regime_named(command).schema for command in PACKAGES}
+    for command, schema in (schemas | {"orsa": _orsa_alone()}).items():
         for name, specs in (("entity", schema.items), *((table.name, table.columns) for table in schema.tables)):
             readers.setdefault(name, []).append(command)
             if name != "entity":
@@ -41,6 +42,13 @@ def column_reference() -> str:
         table = "\n".join(["| Name | Kind | Meaning | Only for |", "|---|---|---|---|", *lines])
         sections.append(f"## {name}\n\n{about[name]} Read by {read_by}.\n\n{table}\n")
     return "\n".join(sections)
+
+
+def _orsa_alone() -> Schema:
+    """What `orsa` reads beside its regime's tables."""
+    base = regime_named("pcr").schema
+    whole = schema_with_plan(base)
+    return Schema(whole.items[len(base.items) :], whole.tables[len(base.tables) :])
 
 
 def _row(column: Column) -> str:

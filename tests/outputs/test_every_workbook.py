@@ -64,7 +64,7 @@ def assert_within_excel_s_limits(book):
         operands = []  # counted for each open function
         for token in Tokenizer(formula).items:
             if token.type == "FUNC" and token.subtype == "OPEN":
-                assert token.value[:-1] in FUNCTIONS and len(operands) < 64
+                assert token.value[:-1].rpartition(":")[2] in FUNCTIONS and len(operands) < 64
                 operands.append(1)
             elif token.type == "FUNC":
                 assert operands.pop() <= 255
