@@ -19,7 +19,7 @@ CHUNK = 5000
 NEEDS_A_RUN = {
     "validate": "any",
     "input_title": "Needs a new run",
-    "input_message": "No formula follows this cell. After changing it, run solvcli on this workbook.",
+    "input_message": "No formula follows this cell. After changing it, run solvcli again.",
 }
 
 

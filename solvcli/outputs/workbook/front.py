@@ -16,7 +16,7 @@ SUMMARY_COLUMNS = 6
 VERDICT_ROW = 4
 FIRST_CHECK_ROW = 4
 MOST_FINDINGS = 6
-OUT_OF_DATE = "Out of date: the formulas cannot follow an edit. Do not use these figures. Run solvcli on this workbook."
+OUT_OF_DATE = "Out of date: the formulas cannot follow an edit. Do not use these figures. Run solvcli again."
 STATUS_COLOURS = {Status.PASSED: GREEN, Status.FAILED: RED, Status.WARNING: AMBER, Status.NOT_RUN: GREY}
 
 
@@ -121,9 +121,7 @@ def _live_verdict(result: Result, addresses: Addresses) -> str:
     for figure in result.presentation.key_figures:
         leeway = literal(float(f"{1e-9 * max(abs(figure.value), 1):.0e}"))
         as_run.append(f"ABS({addresses.homes[figure].cell()}-({literal(figure.value)}))<{leeway}")
-    edited = (
-        f'"Edited since the run. Requirements now breached: "&{failed}&". Run solvcli on this workbook before signing."'
-    )
+    edited = f'"Edited since the run. Requirements now breached: "&{failed}&". Run solvcli again before signing."'
     verdict = f"IF(AND({','.join(as_run)}),{literal(result.presentation.verdict)},{edited})"
     for row, check in enumerate(result.checks, start=FIRST_CHECK_ROW):
         if check.code == FOLLOWS_EDITS:
