@@ -13,7 +13,7 @@ from solvcli.inputs.layout.headers import Headers, Meaning
 from solvcli.inputs.names import key
 from solvcli.inputs.schema import Column, Kind, TableSpec
 from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, letter, position
-from solvcli.inputs.units import power_in_title, unit_alone
+from solvcli.inputs.units import power_in_title, says_unit_of_all, unit_alone
 from solvcli.inputs.values.column import read_column
 from solvcli.inputs.values.field import Field, listed, quoted
 from solvcli.inputs.values.words import is_rate
@@ -77,6 +77,12 @@ def entries(sheet: Sheet, headers: Headers) -> Iterator[Entry]:
         power = power or power_in_title(text)
     for row in range(start - offset, min(len(sheet), MOST_ROWS)):
         label = sheet.columns[labels].shown(row)
+        # A form may have further items to the right, each with its value beside it.
+        further = [at for at in range(values + 1, len(sheet.columns) - 1) if _is_item(sheet, row, at, headers, named)]
+        for at in further:
+            cells = (each for each in range(at + 1, len(sheet.columns)) if sheet.columns[each].shown(row))
+            if (beside_it := next(cells, None)) and beside_it not in further:
+                yield entry(sheet.columns[at].shown(row), row, beside_it, power)
         if label and key(label) not in ITEM_HEADERS:
             beside = (unit_alone(cells.shown(row)) for cells in sheet.columns[values + 1 : values + 2])
             unit = next(beside, None)
@@ -84,8 +90,15 @@ def entries(sheet: Sheet, headers: Headers) -> Iterator[Entry]:
                 label = f"{label} ({sheet.columns[values + 1].shown(row)})"
             yield entry(label, row, values, power)
             # With no header to say which is the value, another figure, such as last year's, contradicts it.
-            rivals = (at for at in range(values + 1, len(sheet.columns)) if is_rate(sheet.columns[at].shown(row)))
+            end = min(further, default=len(sheet.columns))
+            rivals = (at for at in range(values + 1, end) if is_rate(sheet.columns[at].shown(row)))
             yield from (entry(label, row, at, power) for at in (() if named else rivals))
+
+
+def _is_item(sheet: Sheet, row: int, at: int, headers: Headers, strictly: bool) -> bool:
+    """Beside a headed list, "Currency" may only say what kind of value an item has."""
+    meaning = headers.meaning(sheet.columns[at].shown(row))
+    return meaning is not None and (meaning.by != "alias" or not strictly)
 
 
 def read_entity(sheets: Sequence[Sheet], context: Context, *, unreadable: bool = False) -> Entity:
@@ -139,7 +152,10 @@ def _given(sheets: Sequence[Sheet], headers: Headers, context: Context) -> Given
     for entry in unknown:
         near = headers.resembles(entry.label)
         context.unrecognised.append(Unrecognised("column", entry.label, "entity", guess=near or ""))
-        if near and not any(other.cells.filled().any() for other, _ in given.get(near, ())):
+        if _states_unit(entry):
+            message = f"{quoted(entry.label)} is not applied. Put the unit in each table's headers, or above them."
+            context.decide("unit", message, entry.place, warning=True)
+        elif near and not any(other.cells.filled().any() for other, _ in given.get(near, ())):
             message = f'The entity item {quoted(entry.label)} is not used. Did you mean "{near}"?'
             context.decide("header", message, entry.place, warning=True)
         else:
@@ -148,6 +164,13 @@ def _given(sheets: Sequence[Sheet], headers: Headers, context: Context) -> Given
         names = listed([quoted(entry.label) for entry in passed])
         context.decide("header", f"Entity items that this command does not use: {names}.", passed[0].sheet.place())
     return given
+
+
+def _states_unit(entry: Entry) -> bool:
+    text = entry.cells.shown(0)
+    unit = unit_alone(text)
+    is_factor = key(entry.label) in ("unit", "units", "scale", "multiplier") and key(text) in ("1000", "1000000")
+    return is_factor or bool(unit and unit.power) or says_unit_of_all(text)
 
 
 def _check_width(entry: Entry, context: Context) -> None:

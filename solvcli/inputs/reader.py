@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from solvcli.inputs.context import Context
 from solvcli.inputs.control import record_control_totals
 from solvcli.inputs.dataset import Dataset, Entity, InputFile
+from solvcli.inputs.doubts import check_doubts
 from solvcli.inputs.entity import read_entity
 from solvcli.inputs.mapping import load_map
 from solvcli.inputs.options import ReadOptions
@@ -37,6 +38,7 @@ def read(inputs: Sequence[Input], schema: Schema, options: ReadOptions, problems
         for table in tables.values():
             check_unique(table, context)
             record_control_totals(table, context)
+            check_doubts(table, context)
         check_references(tables, context, survey.unreadable)
         files = tuple(InputFile(each.name, each.path.as_posix(), digest.result()) for each, digest in digests)
     unrecognised = tuple(dict.fromkeys(context.unrecognised))

@@ -39,7 +39,8 @@ class Column:
     maximum: float | None = None  # a rate without a percent sign is also refused above 1, unless this allows it
     unique: bool = False
     refers_to: tuple[str, str] | None = None  # the table and column in which each value must exist
-    named_numbers: Mapping[str, str] = field(default_factory=dict)  # a word in lower case -> the number that it means
+    named_numbers: Mapping[str, str] = field(default_factory=dict)  # a word -> the number that it means
+    explained: Mapping[str, str] = field(default_factory=dict)  # a choice -> what it covers, where its name may mislead
 
 
 @dataclass(frozen=True)

@@ -100,6 +100,7 @@ class RawTable:
     columns: dict[str, RawColumn] = field(default_factory=dict)
     header_row: int | None = None
     shared_ids: bool = False  # its ids name securities, which may be held more than once
+    unused: tuple[str, ...] = ()  # headers that were not understood
 
     def add(self, name: str, values: Sequence[Any] | NDArray[Any] | Cells, letter: str = "") -> "RawTable":
         """Add a column of text, floats or dates, which will be read and checked like any other."""

@@ -40,7 +40,7 @@ def documents(paths: Iterable[str | Path], problems: Problems) -> tuple[list[tup
 
 def is_earlier_return(document: Document) -> bool:
     try:
-        return document.path.stem.lower().startswith("return") and document.is_return
+        return document.is_return
     except (Refused, OSError):
         return False
 

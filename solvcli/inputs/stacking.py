@@ -66,7 +66,7 @@ def _read(spec: TableSpec, raw: RawTable, context: Context) -> tuple[dict[str, A
             _report_missing(column.name, raw, context)
     known = {column.name for column in spec.columns}
     letters = {name: each.letter for name, each in raw.columns.items() if name in known and not each.elsewhere}
-    return values, Source(raw.sheet.file, raw.sheet.name, letters, faulty, raw.shared_ids)
+    return values, Source(raw.sheet.file, raw.sheet.name, letters, faulty, raw.shared_ids, raw.unused)
 
 
 def _filled_from_map(spec: TableSpec, raw: RawTable, context: Context) -> RawTable:

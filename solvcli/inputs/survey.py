@@ -20,8 +20,10 @@ from solvcli.inputs.names import key, loose_key
 from solvcli.inputs.published import Recogniser, S, registry
 from solvcli.inputs.sheet import RawTable, Sheet
 from solvcli.inputs.sources import documents, folders_in, is_earlier_return
+from solvcli.inputs.units import says_unit_of_all
 from solvcli.inputs.unnamed import judge
-from solvcli.inputs.values.field import listed
+from solvcli.inputs.values.field import listed, quoted
+from solvcli.inputs.versions import Versions
 from solvcli.problems import Place, Refused, refusal
 
 Input = str | Path | Mapping[str, pd.DataFrame]
@@ -58,6 +60,7 @@ class Survey:
         self.opened: list[Document] = []
         self.unreadable: set[str] = set()  # tables that a refused file may hold
         self._identifier = Identifier(context)
+        self._versions = Versions(context)
         self._used: set[Document | None] = set()
         self._given: set[str] = set()
         self._unnamed: list[Found] = []
@@ -208,6 +211,8 @@ class Survey:
             self._warn(f"Not read, as no table of this command. {_HOW}", sheet.place())
         else:
             self._passed_over.append(f"{sheet.file} sheet {sheet.name}" if sheet.name else sheet.file)
+            if said := next((text for row in sheet.top for text in row if says_unit_of_all(text)), ""):
+                self._warn(f"{quoted(said)} is not applied to other sheets. Put it above each table.", sheet.place())
 
     def _use(self, found: Found, table: str, why: str, *, warning: bool = False) -> None:
         place = found.sheet.place()
@@ -220,19 +225,27 @@ class Survey:
         self._given.add(table)
         if table == ENTITY:
             self.entity_sheets.append(found.whole())
+            self._note_encoding(self.entity_sheets[-1])
         else:
             has_rows = len(found.sheet) > 1 or found.sheet.headed
+            if found.document and has_rows and not found.named:
+                path, title = found.document.path, found.sheet.title
+                if not self._identifier.by_map(title, path.name, path.stem, f"{path.name}/{found.sheet.name}"):
+                    self._versions.add(table, path, found.sheet)
             self.jobs.append(Job(place, (table,), partial(self._cut, found, table), has_rows=has_rows))
 
     def _cut(self, found: Found, table: str) -> list[RawTable]:
         sheet = found.whole()
         if found.document:
             found.document.forget(sheet.name)
+        self._note_encoding(sheet)
+        raw = cut_table(sheet, self.context.schema.table(table), self.context)
+        return [raw] if raw else []
+
+    def _note_encoding(self, sheet: Sheet) -> None:
         if sheet.encoding in (WESTERN, MIXED, NOT_WESTERN):
             message = f"The text is read as {sheet.encoding}."
             self.context.decide("sheet", message, sheet.place(), warning=sheet.encoding == NOT_WESTERN)
-        raw = cut_table(sheet, self.context.schema.table(table), self.context)
-        return [raw] if raw else []
 
     def _warn(self, message: str, place: Place) -> None:
         self.context.decide("sheet", message, place, warning=True)

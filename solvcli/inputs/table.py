@@ -25,6 +25,7 @@ class Source:
     # By column, the row numbers of cells that the reader has refused already and left empty.
     faulty: Mapping[str, NDArray[np.integer]] = field(default_factory=dict, compare=False, repr=False)
     shared_ids: bool = False  # its ids name securities, which may be held more than once
+    unused: tuple[str, ...] = ()  # headers that were not understood
 
 
 def empty_value(column: Column) -> Any:
@@ -124,4 +125,7 @@ class Table:
         """Report empty cells in a column that the answer depends on. `why` ends the sentence "It is needed ..."."""
         headed = self.has(column) or any(column in source.letters for source in self.sources)
         state = "is empty" if headed else "is missing"
-        self.report(problems, ~self.given(column) & rows, column, "E103", f"{column} {state}. It is needed {why}.")
+        message = f"{column} {state}. It is needed {why}."
+        if not headed and (unused := [f'"{text}"' for source in self.sources for text in source.unused][:8]):
+            message += f" If it is among {', '.join(unused)}, rename that column or name it in a --map file."
+        self.report(problems, ~self.given(column) & rows, column, "E103", message)

@@ -100,7 +100,8 @@ def unit_alone(text: str) -> Unit | None:
 _MONEY = r"(?:[£€$]|\b(?:GBP|EUR|USD|CHF|ZAR|CAD|AUD|JPY))"
 _TITLE_UNIT = re.compile(
     rf"{_MONEY}\s?(?:in\s)?['’]?(000s?|k|mn?|bn|thousands?|millions?)\b(?![,.]\d)"
-    r"|(?:\bin\s+['’]?|\(|(?<![\d])['’]|^)(000s?|thousands|millions)\b",
+    r"|(?:\bin\s+['’]?|\(|(?<![\d])['’]|^)(000s?|thousands|millions)\b"
+    r"|\bin\s+(1,?000)['’]?s\b|(?-i:\b([Tk])(?:GBP|EUR|USD|CHF)\b)",
     re.IGNORECASE,
 )
 
@@ -108,4 +109,18 @@ _TITLE_UNIT = re.compile(
 def power_in_title(text: str) -> int:
     """The power of ten in a line such as "All amounts in £000"."""
     match = _TITLE_UNIT.search(text)
-    return _POWERS[(match[1] or match[2]).lower()] if match else 0
+    word = match[match.lastindex or 0].lower().replace(",", "") if match else ""
+    return _POWERS["k" if word == "t" else word] if word else 0
+
+
+def says_unit_of_all(text: str) -> bool:
+    """As a cover sheet's "All amounts are in £000" does."""
+    return bool(power_in_title(text) and re.search(r"(?i)\b(all|amounts|figures|units?)\b", text))
+
+
+def currency_in_title(text: str) -> str:
+    """The currency in a line such as "All amounts in USD" or "$000", but not in "Bonds in USD"."""
+    said = re.search(rf"(?i)\b(?:amounts|figures|values|expressed|stated|reported)\b.*\bin\s+(?:US)?({_MONEY})", text)
+    unit = _TITLE_UNIT.search(text)
+    found = said[1] if said else next(iter(re.findall(_MONEY, unit[0])), "") if unit else ""
+    return found.upper()

@@ -12,6 +12,7 @@ from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.files.document import FORM_MARK, FORM_SHEETS
 from solvcli.inputs.schema import Column, Kind, TableSpec
 from solvcli.inputs.table import empty_value
+from solvcli.inputs.tables.life import LIFE
 from solvcli.inputs.values.ratings import AM_BEST_SYMBOLS, SYMBOLS
 from solvcli.outputs.styles import GREY, LOOKS, NAVY, PALE, TEAL, Book, write_text
 
@@ -35,7 +36,8 @@ _NUMBER_FORMATS = {Kind.AMOUNT: "#,##0.00", Kind.DATE: "yyyy-mm-dd", Kind.TEXT: 
 _STEPS = (
     "1. Fill in the sheet entity, then each sheet that applies. Leave the others empty, or delete them.",
     "2. Navy headers are always needed, and teal ones usually, where they apply. Pale ones can be left empty.",
-    "3. Select a cell to see its help. Amounts are in the reporting currency, in single units.",
+    "3. Select a cell to see its help. Amounts are in the reporting currency, in single units, and what is owed or"
+    " ceded is positive.",
     "4. Run: solvcli check {file}",
     "5. Run: solvcli {regime} {file} -o out",
 )
@@ -82,7 +84,9 @@ class _Form:
     def __init__(self, regime: str, sample: Dataset, tables: list[TableSpec], filled: bool) -> None:
         self._book = Book(f"Inputs for solvcli {regime}", FORM_MARK)
         self._tables, self._sample, self._filled = tables, sample, filled
-        self._entity_spec = TableSpec("entity", "Facts about the insurer, one to a row.", sample.schema.items, True)
+        projects = not {spec.name for spec in tables}.isdisjoint(spec.name for spec in LIFE.tables)
+        items = tuple(i for i in sample.schema.items if projects or i not in LIFE.items or sample.entity.has(i.name))
+        self._entity_spec = TableSpec("entity", "Facts about the insurer, one to a row.", items, True)
         self._lists: dict[Sequence[str], int] = {}
         self._formats: dict[tuple[Any, ...], Any] = {}
 
@@ -165,6 +169,11 @@ class _Form:
                 _fit_row(sheet, row, (cells[2], 70), (cells[3], 48))
                 for at, text in enumerate(cells):
                     write_text(sheet, row, at, text, look("ruled", "wrap"))
+                for word, meaning in column.explained.items() if spec.name != "look_through" else ():
+                    row += 1
+                    _fit_row(sheet, row, (meaning, 70))
+                    for at, text in enumerate((f"    {word}", "", meaning, "")):
+                        write_text(sheet, row, at, text, look("ruled", "wrap", "quiet"))
 
     def _entity(self) -> None:
         sheet = self._sheet("entity")

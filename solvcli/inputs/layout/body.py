@@ -13,7 +13,7 @@ from solvcli.inputs.names import key
 from solvcli.inputs.schema import Column, Kind, TableSpec
 from solvcli.inputs.sheet import RawColumn, RawTable, Sheet, position
 from solvcli.inputs.units import power_in_title
-from solvcli.inputs.values.field import listed, quoted
+from solvcli.inputs.values.field import is_blank, listed, quoted
 from solvcli.inputs.values.words import is_rate, known_word, parser
 
 MOST_LOOKED_AT = 5_000  # rows of one kind that are judged one by one; more than that are data with faults
@@ -21,6 +21,7 @@ _NOTE = re.compile(
     r"(?i)(notes?|sources?|nb|prepared|checked|reviewed|generated|exported|page|end of)\b|[*#†(\[]|\W+$|.*[:.]$"
 )
 _NEARLY_A_NUMBER = re.compile(r"#\S.*|[^0-9]{0,8}[0-9][0-9,. ]*[^0-9]{0,8}")
+_NOTHING = re.compile(r"(?i)(no|none|nil|nothing|not|intentionally|there (is|are))\b")
 _REFERENCE = re.compile(r"\S*[0-9]\S*")
 Mask = NDArray[np.bool_]
 
@@ -80,7 +81,7 @@ class Body:
                     repeats.add(int(row))
         self.leave_out(sorted(repeats), "a repeated header")
 
-    def leave_out_notes(self) -> None:
+    def leave_out_notes(self) -> list[int]:
         """Rows with no figure and no word of ours: alone on their line, or in a block beneath the table."""
         aside = np.flatnonzero(self.kept & (self.used_in_row == 0)).tolist()
         figures = any(is_rate(cells.shown(row)) for row in aside[:100] for cells in self.sheet.columns)
@@ -90,11 +91,27 @@ class Body:
         if len(self.columns) > 1:
             lone = np.flatnonzero(self.kept & (self.cells_in_row == 1))[:MOST_LOOKED_AT]
             notes.update(row for row in lone.tolist() if self._is_heading(row))
-        self.leave_out(sorted(notes), "headings or notes")
+        possible = [row for row in sorted(notes) if self._may_be_data(row)]
+        if len(notes) == len(rows):  # with no rows to head or explain, they are the rows
+            notes.difference_update(possible)
+        elif possible and int(rows[0]) not in notes:
+            # Headings start above the first row, so these may be rows whose other cells were forgotten.
+            doubtful = [row for row in possible if self.cells_in_row[row - 1] and self._names_a_row(row)]
+            self.leave_out(doubtful, "a heading, since its other cells are empty", warning=True)
+        self.leave_out([row for row in sorted(notes) if self.kept[row]], "headings or notes")
         for row in (row for row in (*sorted(notes), *aside[:100]) if power_in_title(self.label(row))):
             message = f"{quoted(self.label(row))} is not applied. If amounts are in that unit, put it in their headers."
             self.context.decide("unit", message, self.sheet.place(row), warning=True)
             break
+        return sorted({*notes, *aside[:100]})
+
+    def _may_be_data(self, row: int) -> bool:
+        text = self.label(row)
+        return not (_NOTE.match(text) or _NOTHING.match(text) or is_blank(text) or power_in_title(text))
+
+    def _names_a_row(self, row: int) -> bool:
+        names = self.texts(row) if self.cells_in_row[row] == 1 else ()
+        return any(name == "name" or self.spec.column(name).required for name in names)
 
     def leave_out_rules(self) -> None:
         """Rows of nothing but dashes, as under a header or over a total."""
@@ -128,6 +145,8 @@ class Body:
     def _is_datum(self, column: Column, text: str) -> bool:
         if column.kind.is_numeric:
             return is_rate(text) or bool(_NEARLY_A_NUMBER.fullmatch(text))
+        if column.required and column.kind in (Kind.CURRENCY, Kind.RATING):
+            return bool(known_word(text, parser(column), {}))
         return bool(self.word(column.name, text))
 
     def _could_stand(self, texts: dict[str, str]) -> bool:
@@ -141,7 +160,9 @@ class Body:
         column = self.spec.column(name)
         if self.word(name, text):  # a heading over its rows, or a holding with its value left out
             below = self.texts(row + 1) if row + 1 < len(self.kept) else {}
-            return len(below) > 1 and self.word(name, below.get(name, "")) == self.word(name, text)
+            above = self.texts(row - 1) if self.kept[row - 1] else {}
+            under, over = (self.word(name, each.get(name, "")) == self.word(name, text) for each in (below, above))
+            return len(below) > 1 and under and not over
         if _NOTE.match(text) and not self._is_datum(column, text):
             return True
         return not (self._is_datum(column, text) or self._could_stand({name: text}) or _REFERENCE.fullmatch(text))

@@ -1,5 +1,6 @@
 """Which column of a sheet gives each of a table's columns, and in what unit."""
 
+import re
 from dataclasses import replace
 
 from solvcli.inputs.context import Context
@@ -10,17 +11,22 @@ from solvcli.inputs.layout.headers import Headers, Meaning
 from solvcli.inputs.names import key, loose_key
 from solvcli.inputs.schema import Column, Kind
 from solvcli.inputs.sheet import RawColumn, Sheet, letter
-from solvcli.inputs.units import power_in_title, readings
+from solvcli.inputs.units import currency_in_title, power_in_title, readings, unit_alone
 from solvcli.inputs.values.column import is_free_text
 from solvcli.inputs.values.field import listed, quoted
 from solvcli.inputs.values.words import known_word, parser
 from solvcli.problems import Place
+
+_ACCRUED = re.compile(r"(?i)\baccrued\b|\bacc(r\.?|\.) ?int")
+_WITH_ACCRUED = re.compile(r"(?i)\b(dirty|incl?|including|with)\b")
+_FULLER_VALUE = re.compile(r"(?i)\btotal (market )?value|\bequiv|\b(base|reporting|sterling)\b.*\b(value|amount)\b")
 
 
 class ColumnChooser:
     def __init__(self, sheet: Sheet, header: Header, headers: Headers, context: Context) -> None:
         self._sheet, self._header, self._headers, self._context = sheet, header, headers, context
         self.row_number = int(sheet.row_numbers[header.rows[-1]]) if header.rows else 1
+        self.unused: list[str] = []
 
     def choose(self) -> dict[str, RawColumn]:
         """Whole columns of the sheet, under our names."""
@@ -34,6 +40,8 @@ class ColumnChooser:
         if renamed:
             self._context.decide("header", f"Read {listed(renamed, 40)}.", self._place())
         self._explain_unused({at for at, _ in chosen.values()}, set(chosen))
+        if "value" in chosen and self._headers.spec.name in ("assets", "liabilities"):
+            self._check_value(texts[chosen["value"][0]])
         columns = {
             name: RawColumn(self._sheet.columns[at], letter(at), texts[at], meaning.unit)
             for name, (at, meaning) in chosen.items()
@@ -90,6 +98,7 @@ class ColumnChooser:
                 passed.append(quoted(text))
                 continue
             near = self._meant(text, absent)
+            self.unused.append(text)
             context.unrecognised.append(Unrecognised("column", text, spec.name, guess=near.name if near else ""))
             if told := context.map.column_for(spec.name, text):
                 if guess := self._headers.resembles(told):
@@ -107,6 +116,15 @@ class ColumnChooser:
         if passed:
             context.decide("header", f"Columns not used: {listed(passed, 20)}.", self._place())
 
+    def _check_value(self, header: str) -> None:
+        """A custodian's market value may lack the accrued interest, or be in the holding's own currency."""
+        for text in self.unused:
+            if _FULLER_VALUE.search(text) or (_ACCRUED.search(text) and not _WITH_ACCRUED.search(header)):
+                message = f"{quoted(text)} is not used, so {quoted(header)} must be in the reporting currency and"
+                advice = "If it does, map the other column to `ignore`."
+                place = self._place(self._header.texts.index(text))
+                self._context.decide("header", f"{message} include accrued interest. {advice}", place, warning=True)
+
     def _meant(self, text: str, absent: list[Column]) -> Column | None:
         """The absent column that this header resembles, or shares its words with, as "Duration" does."""
         near = self._headers.resembles(text)
@@ -123,12 +141,21 @@ class ColumnChooser:
     def _names_present(self, words: set[str]) -> bool:
         return any(words <= set(loose_key(name).split()) for name in self._header.names)
 
+    def _check_currency(self, titles: list[str]) -> None:
+        ours = self._context.reporting_currency
+        for title in titles if ours and self._headers.spec.name != "look_through" else ():
+            if (sign := currency_in_title(title)) and ours not in could_mean(sign):
+                message = f"Amounts are taken as {ours} and not converted, although the title says {quoted(title)}."
+                self._context.decide("unit", message, self._sheet.place(), warning=True)
+
     def _scaled(self, columns: dict[str, RawColumn], amounts: list[str]) -> dict[str, RawColumn]:
         """Apply a title's "£000" to the amounts, and point out amounts in different units."""
         bare = [name for name in amounts if not columns[name].unit.power]
         above = (text for row in self._sheet.top[: self._header.rows.start] for text in row)
-        titles = [*above, self._sheet.title] if bare else []
+        beside = (text for at, text in enumerate(self._header.texts) if unit_alone(text) and self._is_empty(at))
+        titles = [*above, *beside, self._sheet.title] if bare else []
         title = next((text for text in titles if power_in_title(text)), "")
+        self._check_currency([text for text in titles if any(not columns[name].unit.currency for name in amounts)])
         for name in bare if title else ():
             columns[name] = replace(
                 columns[name], header=title, unit=replace(columns[name].unit, power=power_in_title(title))

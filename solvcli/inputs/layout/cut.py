@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from solvcli.inputs.context import Context
+from solvcli.inputs.layout.blocks import check_headings, cut_at_second_header, leave_out_breakdowns
 from solvcli.inputs.layout.body import Body
 from solvcli.inputs.layout.columns import ColumnChooser
 from solvcli.inputs.layout.fields import check_field_counts
@@ -22,7 +23,7 @@ SECURITY_CODES = ("isin", "isincode", "sedol", "cusip", "ticker")
 
 def cut_table(sheet: Sheet, spec: TableSpec, context: Context) -> RawTable | None:
     """None if the sheet is empty. Raises `Refused` if it has cells but no header of this table."""
-    headers = Headers(spec, context.map)
+    headers = Headers(spec, context.map, context.entity.values.get("valuation_date"))
     header = find_header(sheet, headers)
     if header is None:
         if sheet.is_empty:
@@ -34,14 +35,19 @@ def cut_table(sheet: Sheet, spec: TableSpec, context: Context) -> RawTable | Non
         message = f"None of the first {TOP_ROWS} rows is a header of {spec.name}, which needs {listed(needed)}."
         raise refusal("E102", f"{message} Found {found}. Add a header, or name yours in a --map file.", sheet.place())
     chooser = ColumnChooser(sheet, header, headers, context)
-    table = rows_under(sheet, spec, header, chooser.choose(), context)
-    table.header_row = chooser.row_number
+    table = rows_under(sheet, spec, header, chooser.choose(), context, headers)
+    table.header_row, table.unused = chooser.row_number, tuple(chooser.unused)
     table.shared_ids = "id" in table.columns and key(table.columns["id"].header) in SECURITY_CODES
     return table
 
 
 def rows_under(
-    sheet: Sheet, spec: TableSpec, header: Header, columns: dict[str, RawColumn], context: Context
+    sheet: Sheet,
+    spec: TableSpec,
+    header: Header,
+    columns: dict[str, RawColumn],
+    context: Context,
+    headers: Headers | None = None,
 ) -> RawTable:
     """The data beneath a header, in these whole columns of the sheet."""
     if any(any(row) for row in sheet.top[: header.rows.start]) or len(header.rows) > 1:
@@ -51,7 +57,10 @@ def rows_under(
     body = Body(sheet, spec, header, _unmerged(sheet, spec, header, columns, context), context)
     body.leave_out_repeated_headers()
     body.leave_out_rules()
-    body.leave_out_notes()
+    if headers:
+        cut_at_second_header(body, headers)
+    check_headings(body, body.leave_out_notes())
+    leave_out_breakdowns(body)
     Totals(body).leave_out()
     check_field_counts(body)
     table = body.table()

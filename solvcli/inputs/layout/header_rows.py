@@ -9,6 +9,7 @@ from solvcli.inputs.sheet import Sheet
 from solvcli.inputs.units import unit_alone
 
 _VALUE = re.compile(r"[-+(£€$ ]*[0-9][-0-9.,/ :%)eE]*|#.*")
+_A_YEAR = re.compile(r"(?i)\b20\d\d\b|\b(prior|previous|last) year")
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,8 @@ def _joined(
         if not over and under and (not headers.meaning(under) or lower.count(under) > 1):
             over = group  # a text file keeps only the first cell of a merged range
         both = f"{over} {under}".strip()
-        if headers.meaning(both) or headers.is_ignored(both):
+        of_another_year = lower.count(under) > 1 and _A_YEAR.search(over)
+        if headers.meaning(both) or headers.is_ignored(both) or (lower_is_header and under and of_another_year):
             text = both
         elif lower_is_header or not own or not headers.meaning(own):
             text = under if headers.meaning(under) or not own else both

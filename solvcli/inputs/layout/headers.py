@@ -1,6 +1,8 @@
 """What a header means."""
 
-from dataclasses import dataclass
+import datetime as dt
+import re
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solvcli.inputs.mapping import IGNORE, UserMap
@@ -29,11 +31,21 @@ def _fits(unit: Unit, column: Column) -> bool:
     return not unit.currency or column.kind in (Kind.AMOUNT, Kind.NUMBER)
 
 
-class Headers:
-    """The headers that one table answers to."""
+def _this_year(day: dt.date) -> re.Pattern[str]:
+    """The ways in which a header says that its column is at this date."""
+    name = "jan feb mar apr may jun jul aug sep oct nov dec".split()[day.month - 1]  # noqa: SIM905
+    date, month, year = rf"0?{day.day}(?:st|nd|rd|th)?", rf"(?:0?{day.month}|{name}[a-z]*)", rf"(?:20)?{day:%y}"
+    orders = ((date, month, year), (month, date, year), (str(day.year), month, date), (rf"{name}[a-z]*", year))
+    forms = ["[-./, ]+".join(order) for order in orders] + [rf"(?:fy|ye)? ?{day.year}", "(?:current|this) year", "cy"]
+    return re.compile(rf"(?i)(?<![a-z0-9])(?:(?:as )?(?:at|of) )?(?:{'|'.join(forms)})(?![a-z0-9])")
 
-    def __init__(self, spec: TableSpec, taught: UserMap) -> None:
+
+class Headers:
+    """The headers that one table answers to. Given the valuation date, they include amounts such as "Value 2026"."""
+
+    def __init__(self, spec: TableSpec, taught: UserMap, day: dt.date | None = None) -> None:
         self.spec, self.taught = spec, taught
+        self._now = _this_year(day) if day else None
         self._known: dict[str, Meaning | None] = {}
 
     @cached_property
@@ -56,13 +68,19 @@ class Headers:
     def _look_up(self, header: str) -> Meaning | None:
         told = self.taught.column_for(self.spec.name, header)
         if told is None:
-            return self._by_name(header)
+            return self._by_name(header) or self._dated(header)
         found = self._by_name(told)
         if found is None:
             return None
         own = readings(header)[-1][1]
         keep_own = found.unit == Unit() and _fits(own, found.column)
         return Meaning(found.column, own if keep_own else found.unit, "map")
+
+    def _dated(self, header: str) -> Meaning | None:
+        undated = self._now.sub(" ", header) if self._now else header
+        found = self._by_name(undated) if undated != header else None
+        is_balance = found and found.column.kind is Kind.AMOUNT and not found.column.name.startswith("forecast")
+        return replace(found, by="alias") if found and is_balance else None
 
     def _by_name(self, header: str) -> Meaning | None:
         if header in self._ours:

@@ -16,11 +16,17 @@ from solvcli.problems import Problems
 
 _WORD = (
     r"(?:(?:grand|sub|overall)[- ]?)?totals?|sum|summe|zwischensumme|gesamt(?:summe)?|totaal|totale|totaux|sous-total"
+    r"|all (?:lines|classes)(?: of business)?"
 )
 _LABEL = rf"^\W*(?:{_WORD})\b|\b(?:{_WORD})\W*$"
-_FRAGMENTS = (b"ota", b"OTA", b"sum", b"Sum", b"SUM", b"esam")
+_FRAGMENTS = (b"ota", b"OTA", b"sum", b"Sum", b"SUM", b"esam", b"All ", b"ALL ")
 _COMPANY = re.compile(r"(?i)\b(se|s\.?a|plc|ltd|limited|inc|llc|ag|nv|bv|corp|energies|capital (sa|int\w*)|return)\b|%")
+_CARRIED = re.compile(r"(?i)\b(carried|brought) (forward|down)|\b[bc]/f(wd)?\b|\bper (the )?(trial balance|TB|ledger)")
 _SUMMED_SHARES = ("weight", "probability", "share", "count")
+
+
+def _says_total(label: str) -> bool:
+    return bool(re.search(_LABEL, label, re.IGNORECASE))
 
 
 def _last_digit(shown: NDArray[np.float64]) -> float:
@@ -40,25 +46,32 @@ class Totals:
             for name, kind in kinds.items()
             if not kind.is_numeric and kind not in (Kind.CURRENCY, Kind.FLAG) and name != "cell"
         ]
-        self._needed = [name for name in self._describing if body.spec.column(name).required]
+        self._needed = [name for name in self._describing if body.spec.column(name).required or name == "line"]
         self._values: dict[str, NDArray[np.float64]] = {}
         self._data = body.kept.copy()
 
     def leave_out(self) -> None:
         body = self._body
         labels, plain = self._candidates()
-        if not labels:
+        suspects = self._suspects()
+        if not labels and not suspects:
             return
         self._values = {name: self._parsed(name) for name in self._summed}
-        self._data[[row for row in labels if row in plain]] = False
+        headings = {row: label for row, label in self._unmarked().items() if row not in labels}
+        labels |= headings
+        found = self._totals_among(labels, plain, set())
+        # Where groups of several rows have a subtotal, so has a group of one.
+        if shapes := {self._shape(row) for row in found - plain}:
+            found = self._totals_among(labels, plain, {row for row in labels if self._shape(row) in shapes})
+        self._warn_of_sums([row for row in suspects if self._data[row] and not labels.get(row)])
         totals: list[int] = []
         doubtful: list[int] = []
         for row in sorted(labels):
-            is_total = self._is_total(row, labels[row], row in plain)
-            self._data[row] = not is_total
-            if is_total:
+            if row in found:
                 is_sure = row in plain or (
-                    self._names_only_its_rows(row, labels[row]) if labels[row] else self._is_blank(row)
+                    self._names_only_its_rows(row, labels[row]) and row not in headings
+                    if labels[row]
+                    else self._is_blank(row)
                 )
                 (totals if is_sure else doubtful).append(row)
             elif re.match(rf"(?i)\W*(?:{_WORD})\b", labels[row]) and self._data[:row].sum() > 1:
@@ -73,6 +86,56 @@ class Totals:
                 f"{quoted(labels[row] or 'The total')} {fault}. Look for a row that is missing, hidden or mistyped."
             )
             body.context.decide("total", message, body.sheet.place(row), warning=True)
+
+    def _totals_among(self, labels: dict[int, str], plain: set[int], like_totals: set[int]) -> set[int]:
+        self._data = self._body.kept.copy()
+        self._data[[row for row in labels if row in plain or row in like_totals or self._lacks_class(row)]] = False
+        for row in sorted(labels):
+            self._data[row] = not self._is_total(row, labels[row], row in plain, row in like_totals)
+        return {row for row in labels if not self._data[row]}
+
+    def _shape(self, row: int) -> tuple[bool, ...]:
+        return tuple(bool(filled[row]) for filled in self._body.filled.values())
+
+    def _lacks_class(self, row: int) -> bool:
+        return not all(self._body.filled[name][row] for name in self._needed)
+
+    def _suspects(self) -> list[int]:
+        """Rows with no id that say less than others, or that end the table with a word such as "Net"."""
+        body = self._body
+        rows = np.flatnonzero(body.kept)
+        if not self._summed or not self._describing or not 2 < len(rows) <= MOST_LOOKED_AT:
+            return []
+        said = np.pad(body.used_in_row[rows], 1)
+        barer = said[1:-1] < np.maximum(np.maximum(said[:-2], said[2:]), np.median(said[1:-1]))
+        barer[-1] |= bool(re.match(r"(?i)(net|all|overall|combined)\b", body.label(int(rows[-1]))))
+        return list(rows[barer & ~body.filled["id"][rows] if "id" in body.filled else barer].tolist())
+
+    def _unmarked(self) -> dict[int, str]:
+        """Suspects that are named after a class, as a group's subtotal is, or that bring a figure forward."""
+        body, found = self._body, {}
+        for row in self._suspects() if self._needed else ():
+            texts = body.texts(row)
+            words = {name: body.word(name, texts.get("name", "")) for name in self._needed}
+            is_class = any(word and body.word(name, texts.get(name, "")) in (word, "") for name, word in words.items())
+            is_bare = not any(name in texts for name in self._describing if name not in ("name", *self._needed))
+            if is_bare and (is_class or (self._lacks_class(row) and _CARRIED.search(body.label(row)))):
+                found[row] = body.label(row)
+        return found
+
+    def _warn_of_sums(self, suspects: list[int]) -> None:
+        """These say too little to be left out, and three deposits of 1, 1 and 2 million are no rarity."""
+        body, data = self._body, np.flatnonzero(self._data)
+        for name in [name for name in self._summed if body.filled[name][data].all()][:1]:
+            sums = np.concatenate(([0], np.cumsum(np.nan_to_num(self._values[name][data]))))
+            for row in suspects[:200]:
+                here, value = int(np.searchsorted(data, row)), self._values[name][row]
+                starts = np.flatnonzero(np.abs(sums[here] - sums[: max(here - 1, 0)] - value) < 0.006)
+                if value and len(starts) and starts[-1] < here - 1 and sums[here] != sums[here - 1] + value:
+                    message = f"This row is counted, although its {name} is the sum of the {here - starts[-1]} above."
+                    body.context.decide(
+                        "rows", f"{message} Remove it if it is a total.", body.sheet.place(row), warning=True
+                    )
 
     def _candidates(self) -> tuple[dict[int, str], set[int]]:
         """Rows that may be totals with their labels, and those of them in which nothing else describes a holding."""
@@ -90,7 +153,7 @@ class Totals:
         naming = [body.filled[name] for name in ("id", "name") if name in body.filled]
         if self._summed and self._needed:
             for rows in (described == 0, *([~np.logical_or.reduce(naming)] if naming else ())):
-                if 2 * len(unlabelled := np.flatnonzero(body.kept & rows)) < body.kept.sum():
+                if 2 * len(unlabelled := np.flatnonzero(body.kept & rows)) <= body.kept.sum():
                     labels = dict.fromkeys(unlabelled[:MOST_LOOKED_AT].tolist(), "") | labels
         return labels, plain
 
@@ -124,7 +187,7 @@ class Totals:
         values[body.kept] = read_numbers(Field(column, table.columns[name], table, quiet))
         return values
 
-    def _is_total(self, row: int, label: str, plain: bool) -> bool:
+    def _is_total(self, row: int, label: str, plain: bool, like_totals: bool) -> bool:
         body = self._body
         self._data[row] = False
         adds_up = any(values[row] == values[row] for values in self._values.values())
@@ -134,9 +197,14 @@ class Totals:
             named = [name for name, text in body.texts(row).items() if text == label]
             is_key = any((c := body.spec.column(name)).kind is Kind.TEXT and c.required for name in named)
             return bare or not is_key or (adds_up and not self._difference(row, least_rows=2))
-        if label and self._names_only_its_rows(row, label) and (not bare or label.lower().startswith("sub")):
+        if (
+            label
+            and self._names_only_its_rows(row, label)
+            and _says_total(label)
+            and (not bare or label.lower().startswith("sub"))
+        ):
             return True
-        return adds_up and not self._difference(row, least_rows=1 if bare or self._is_blank(row) else 2)
+        return adds_up and not self._difference(row, least_rows=1 if bare or like_totals or self._is_blank(row) else 2)
 
     def _is_blank(self, row: int) -> bool:
         return not any(self._body.filled[name][row] for name in self._describing)

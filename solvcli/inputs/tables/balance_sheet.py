@@ -55,7 +55,7 @@ ASSET_CLASSES = {
     "reinsurance_receivable": _also("reinsurance debtor, due from reinsurers"),
     "reinsurance_recoverable": _also("reinsurers' share of technical provisions, reinsurers' share of provisions"),
     "intangible": _also("intangible asset, goodwill"),
-    "other_asset": (),
+    "other_asset": _also("prepayment"),
     **dict.fromkeys(OFF_BALANCE_SHEET, ()),
     "letter_of_credit_type_1": _also("LOC type 1"),
     "letter_of_credit_type_2": _also("LOC type 2"),
@@ -77,6 +77,27 @@ LIABILITY_CLASSES = {
     "unearned_profit": (),
     "other_liability": (),
     "contingent": _also("contingent liability"),
+}
+
+_ASSETS_EXPLAINED = {
+    "government_bond": "Also treasury bills and listed supranationals. A bond needs a modified_duration, or its terms.",
+    "loan": "Also a loan to the parent. Give the borrower as counterparty, and its rating if it has one.",
+    "cash": "Also deposits. Give the bank as counterparty, and its rating.",
+    "fund": "A collective investment. What look_through does not list of it counts as other_investment.",
+    "receivable": "Premiums due and other debtors.",
+    "reinsurance_receivable": "Balances that reinsurers already owe, as for paid claims.",
+    "reinsurance_recoverable": "Reinsurers' share of the technical provisions.",
+    "other_asset": "Prepayments, equipment and the like, which carry only currency risk.",
+    "letter_of_credit_type_1": "Irrevocable, for the insurer, from a recognised bank in a recognised territory.",
+    "letter_of_credit_type_2": "Any other letter of credit.",
+    "uncalled_capital": "Share capital that is issued but not called. It is off the balance sheet.",
+}
+_LIABILITIES_EXPLAINED = {
+    "technical_provision": "Claims, IBNR and unearned premium, gross. The reinsurers' share is an asset.",
+    "linked_liability": "The value of policyholders' units.",
+    "payable": "Creditors and accruals.",
+    "shareholder_loan": "A loan from shareholders that is subordinated to all creditors.",
+    "contingent": "Off the balance sheet.",
 }
 
 _ID = Column(
@@ -144,6 +165,7 @@ ASSETS = TableSpec(
             "What it is.",
             required=True,
             choices=ASSET_CLASSES,
+            explained=_ASSETS_EXPLAINED,
             aliases=_also("asset class, asset type, asset category, type, category"),
         ),
         _VALUE,
@@ -283,6 +305,7 @@ LIABILITIES = TableSpec(
             "What it is.",
             required=True,
             choices=LIABILITY_CLASSES,
+            explained=_LIABILITIES_EXPLAINED,
             aliases=_also("liability class, liability type, type, category"),
         ),
         _VALUE,

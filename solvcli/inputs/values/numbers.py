@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from solvcli.inputs.cells import Cells, distinct
 from solvcli.inputs.currencies import could_mean
+from solvcli.inputs.names import key
 from solvcli.inputs.schema import Kind
 from solvcli.inputs.sheet import position
 from solvcli.inputs.units import period_of
@@ -94,9 +95,12 @@ def _numerals(texts: Iterable[object]) -> Iterable[Numeral]:
 
 def _written(field: Field, power: int) -> tuple[Floats, Mask]:
     texts, codes = distinct(field.raw.cells.text)
-    named = field.column.named_numbers
+    named = {key(word): number for word, number in field.column.named_numbers.items()}
     found = field.parse_each(
-        texts, codes, lambda text: None if is_blank(text) else numeral(named.get(text.lower(), text)), None
+        texts,
+        codes,
+        lambda text: None if is_blank(text) else numeral(named.get(key(text), text) if named else text),
+        None,
     )
 
     def where(flags: Iterable[object]) -> Mask:

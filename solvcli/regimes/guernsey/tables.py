@@ -9,12 +9,18 @@ from solvcli.inputs.tables.life import LIFE
 from solvcli.inputs.tables.lines import LINES
 
 _SIDES = {"general": ("non-life",), "life": ("long term",)}
+_CATEGORIES = ("life insurer", "life reinsurer", "general insurer", "general reinsurer", "captive", "special purpose")
 _CATEGORY = Column(
     "category",
     Kind.INTEGER,
     "1 life insurer, 2 life reinsurer, 3 general insurer, 4 general reinsurer, 5 captive, 6 special purpose (para 6).",
     minimum=1,
     maximum=6,
+    named_numbers={
+        word: str(number)
+        for number, name in enumerate(_CATEGORIES, 1)
+        for word in (name, f"{number} {name}", f"category {number}", f"cat {number}", f"category {number} {name}")
+    },
 )
 _BUSINESS = Column(
     "business",
