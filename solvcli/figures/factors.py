@@ -58,17 +58,10 @@ class Factors(Expr):
 
     def band_of(self, amount: Expr) -> Expr:
         """For a table of {band: lower bound} in rising order, the band that holds the amount."""
-        return BAND(amount, self._bounds(keys=False), FactorColumn(self, keys=True))
-
-    def from_bound(self, amount: Expr) -> Expr:
-        """For a table of {lower bound: value} in rising order, the value that applies to the amount."""
-        return BAND(amount, self._bounds(keys=True), FactorColumn(self, keys=False))
-
-    def _bounds(self, keys: bool) -> FactorColumn:
-        bounds = FactorColumn(self, keys)
+        bounds = FactorColumn(self, keys=False)
         if np.any(np.diff(bounds.value) < 0):
             raise refusal("E204", f"The bands of the ruleset's parameter {self.entry.id} must be in rising order.")
-        return bounds
+        return BAND(amount, bounds, FactorColumn(self, keys=True))
 
 
 class FactorColumn(Expr):

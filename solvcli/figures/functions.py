@@ -42,7 +42,6 @@ not_ = Op("not", np.logical_not, "NOT({0})", "not ({0})")
 choose = Op("choose", lambda number, *parts: parts[int(number) - 1], "CHOOSE({all})", "by {0}, one of ({rest})")
 sqrt = Op("square root", np.sqrt, "SQRT({0})", "square root of ({0})")
 exp = Op("exponential", np.exp, "EXP({0})", "exp({0})")
-ln = Op("logarithm", np.log, "LN({0})", "ln({0})")
 
 
 def total(parts: Iterable[Operand]) -> Expr:

@@ -1,13 +1,9 @@
-"""A check that holds in every run, and fails in the workbook after an edit that its formulas cannot follow."""
-
-from collections.abc import Mapping
-
-import numpy as np
+"""The edits to the workbook that its formulas cannot follow."""
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.checks import FOLLOWS_EDITS
-from solvcli.figures.expr import Const, Expr, Unit
-from solvcli.figures.functions import any_of, given_or, is_given, not_, total, when
+from solvcli.figures.edits import SHEET, expect_no_edits, rows_edited, value_edited
+from solvcli.figures.expr import Expr
+from solvcli.figures.functions import is_given, when
 from solvcli.figures.rows import Rows
 from solvcli.regimes.finite.disclosures.listed_risks import FACTS
 from solvcli.regimes.finite.grades import grade_of
@@ -15,8 +11,6 @@ from solvcli.regimes.finite.market import SPREAD_CLASSES
 from solvcli.valuation.bonds import has_cash_flows
 from solvcli.valuation.holdings import BalanceSheet
 
-SHEET = "Edits that need a new run"
-TOLERANCE = 1e-9
 SORTED_BY = ("class", "counterparty", "counterparty_group", "country", "business_class")
 """The run puts each row in its workings, and names the lines of the disclosures, by these words."""
 USED_IF_GIVEN = {
@@ -40,20 +34,18 @@ def check_edits(calc: Calculation, sheet: BalanceSheet) -> None:
                 watched["weight"] = rows.weight
             for column in filter(table.has, USED_IF_GIVEN.get(name, ())):
                 watched[f"{column} is given"] = when(is_given(rows[column]), 1)
-            counts.append(_edited(rows, watched))
+            counts.append(rows_edited(rows, watched))
 
     is_scaled = data.has("spread_scale") & assets.is_in("class", *SPREAD_CLASSES) & ~assets.given("maturity_years")
     is_modelled = has_cash_flows(assets) | assets["linked"] | is_scaled
     if is_modelled.any():
         rows = sheet.assets.rows("Edits to the assets that a model has used", is_modelled, sheet=SHEET)
-        numbers = {name: given_or(rows[name], -1) for name in ("value", "modified_duration", "spread_duration")}
-        counts.append(_edited(rows, numbers | {"grade": grade_of(calc, rows), "class used": rows["class"]}))
+        numbers = {name: rows[name] for name in ("value", "modified_duration", "spread_duration")}
+        counts.append(rows_edited(rows, numbers | {"grade": grade_of(calc, rows), "class used": rows["class"]}))
     if (units := sheet.liabilities.table.is_in("class", "linked_liability")).any():
         rows = sheet.liabilities.rows("Edits to the linked liabilities", units, sheet=SHEET)
-        counts.append(_edited(rows, {"value": rows.value}))
-    counts += (when(abs(factor - factor.value) > TOLERANCE, 1) for factor in _factors_in_models(calc, sheet))
-    if not isinstance(count := total(counts), Const):
-        calc.expect(FOLLOWS_EDITS, "No edit to the workbook needs a new run", count < 1)
+        counts.append(rows_edited(rows, {"value": rows.value}))
+    expect_no_edits(calc, [*counts, *map(value_edited, _factors_in_models(calc, sheet))])
 
 
 def _factors_in_models(calc: Calculation, sheet: BalanceSheet) -> list[Expr]:
@@ -69,15 +61,3 @@ def _factors_in_models(calc: Calculation, sheet: BalanceSheet) -> list[Expr]:
     if are_linked:
         factors += (rules.number("equity_fall"), rules.number("property_fall"))
     return factors
-
-
-def _edited(rows: Rows, watched: Mapping[str, Expr]) -> Expr:
-    """How many of the rows differ from what the run read."""
-
-    def differs(label: str, now: Expr) -> Expr:
-        is_text = np.asarray(now.value).dtype == object
-        then = rows.modelled(f"At the run: {label}", now.value, "the run", Unit.TEXT if is_text else Unit.NUMBER)
-        return not_(now.equals(then)) if is_text else abs(now - then) > TOLERANCE * (1 + abs(then))
-
-    signs = [differs(label, now) for label, now in watched.items() if np.ndim(now.value)]
-    return rows.sum(rows.step("Needs a new run", when(any_of(*signs), 1), Unit.NUMBER)) if signs else Const(0)

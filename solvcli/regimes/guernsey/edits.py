@@ -1,4 +1,4 @@
-"""A check that holds in every run, and fails in the workbook after an edit that its formulas cannot follow."""
+"""The edits to the workbook that its formulas cannot follow."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.checks import FOLLOWS_EDITS
-from solvcli.figures.expr import Const, Expr, Op, Unit
-from solvcli.figures.functions import all_of, any_of, given_or, is_given, is_one_of, not_, when
-from solvcli.figures.rows import Rows, Step, Whole, input_column
+from solvcli.figures.edits import SHEET, differs, expect_no_edits, rows_where
+from solvcli.figures.expr import Expr, Op
+from solvcli.figures.functions import all_of, is_given, is_one_of, not_, when
+from solvcli.figures.rows import Step, Whole, input_column
 from solvcli.inputs.tables.balance_sheet import ASSET_CLASSES, BONDS, LIABILITY_CLASSES
 from solvcli.regimes.guernsey.cells import across_cells
 from solvcli.regimes.guernsey.general_market import currencies_held
@@ -37,14 +37,13 @@ def check_edits(calc: Calculation, sides: list[Side]) -> None:
         if ledger.rows.size
     }
     keeps_floor = is_given(calc.item("capital_floor")) if calc.data.entity.has("capital_floor") else True
-    test = all_of(across_cells("Edits that need a new run", counts) < 1, keeps_floor)
-    calc.expect(FOLLOWS_EDITS, "No edit to the workbook needs a new run", test)
+    expect_no_edits(calc, [across_cells(SHEET, counts), when(keeps_floor, 0, 1)])
 
 
 def _edits(side: Side, ledger: Ledger, holdings: Holdings, classes: dict[str, Any]) -> Expr:
     """How many such edits these rows have had."""
     rows, own = ledger.rows, side.insurer.owns(holdings.table, side.business)
-    count = rows.sum(rows.step("Needs a new run", when(any_of(*_signs(side, ledger, holdings, own)), 1), Unit.NUMBER))
+    count = rows_where(rows, _signs(side, ledger, holdings, own))
     if isinstance(ledger.kind, Step):
         count += UNLISTED(Whole(ledger.kind), *classes)
     if holdings.lineage.levels:  # weights that added to 100% have no row for a remainder
@@ -63,29 +62,17 @@ def _signs(side: Side, ledger: Ledger, holdings: Holdings, own: NDArray[np.bool_
         rates = side.calc.data["fx_rates"]["currency"]
         has_rate = holdings.source.is_in("currency", "", side.calc.data.entity["reporting_currency"], *rates)[root]
         yield all_of(
-            not_(is_given(value)), _changed(rows, "Currency", currency, np.where(has_rate, currency.value, "?"))
+            not_(is_given(value)), differs(rows, "Currency", currency, np.where(has_rate, currency.value, "?"))
         )
-    if np.isfinite(
-        derived := holdings.derived_duration[own]
-    ).any():  # the yield, and so the duration, rests on the value
-        worth = _as_run(rows, "Value behind the duration", np.where(np.isfinite(derived), rows.value.value, np.nan))
+    is_derived = np.isfinite(holdings.derived_duration[own])
+    if is_derived.any():  # the yield, and so the duration, rests on the value
+        worth = rows.modelled("Value behind the duration", np.where(is_derived, rows.value.value, np.nan), "the run")
         yield when(is_given(worth), abs(rows.value - worth) > TOLERANCE, False)
     if "market.currency" in side.calc and side.business == "general":  # two new currencies would net
         yield not_(is_one_of(rows.currency, currencies_held(side)))
     if "stress" in side.exhibits:  # life stresses were applied to the rows as they stood
-        amounts = {"Regulatory value": ledger.value, "Duration": given_or(rows.modified_duration, -1)}
+        amounts = {"Regulatory value": ledger.value, "Duration": rows.modified_duration}
         words = {"Class": ledger.kind, "Currency": rows.currency}
         if is_assets:
             amounts |= {"Grade": side.grade, "Linked": when(rows.linked, 1)}
-        yield from (_changed(rows, label, now) for label, now in (amounts | words).items())
-
-
-def _changed(rows: Rows, label: str, now: Expr, then: NDArray[Any] | None = None) -> Expr:
-    if isinstance(now, Const):
-        return Const(False)
-    as_run = _as_run(rows, f"{label} at the run", now.value if then is None else then)
-    return not_(now.equals(as_run)) if as_run.unit is Unit.TEXT else abs(now - as_run) > TOLERANCE
-
-
-def _as_run(rows: Rows, label: str, values: NDArray[Any]) -> Step:
-    return rows.modelled(label, values, "the run", Unit.TEXT if values.dtype == object else Unit.NUMBER)
+        yield from (differs(rows, label, now) for label, now in (amounts | words).items())

@@ -1,22 +1,19 @@
-"""A check that holds in every run, and fails in the workbook after an edit that its formulas cannot follow."""
+"""The edits to the workbook that its formulas cannot follow."""
 
 from collections.abc import Iterable
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.checks import FOLLOWS_EDITS
-from solvcli.figures.expr import Expr, InputCell, Unit
-from solvcli.figures.functions import all_of, total, when
+from solvcli.figures.edits import SHEET, expect_no_edits, rows_edited
+from solvcli.figures.expr import Expr, InputCell
+from solvcli.figures.functions import all_of, when
 from solvcli.figures.rows import Rows
 from solvcli.regimes.risk_transfer.measures import ROUNDING, Book
 from solvcli.regimes.risk_transfer.models import Model, Source
 from solvcli.regimes.risk_transfer.terms import Terms
 
-SHEET = "Edits that need a new run"
-
 
 def check_edits(calc: Calculation, as_run: Iterable[Expr]) -> None:
-    edited = total(when(holds, 0, 1) for holds in as_run)
-    calc.expect(FOLLOWS_EDITS, "No edit to the workbook needs a new run", edited < 1)
+    expect_no_edits(calc, (when(holds, 0, 1) for holds in as_run))
 
 
 def is_as_run(book: Book, terms: Terms, model: Model) -> Expr:
@@ -31,11 +28,5 @@ def is_as_run(book: Book, terms: Terms, model: Model) -> Expr:
     tables += [("scenario_cash_flows", "model", model.name)] * (model.source is Source.CASH_FLOWS)
     for table, key, name in tables if columns else ():
         rows = Rows.of(data[table], f"{terms.name}. Edits to {name}", data[table].is_in(key, name), sheet=SHEET)
-        tests.append(_is_unedited(rows, columns))
+        tests.append(rows_edited(rows, {column: rows[column] for column in columns}) < 1)
     return all_of(*tests)
-
-
-def _is_unedited(rows: Rows, columns: list[str]) -> Expr:
-    at_run = {name: rows.modelled(f"{name} at the run", rows[name].value, "the run", Unit.NUMBER) for name in columns}
-    is_same = all_of(*(rows[name].equals(value) for name, value in at_run.items()))
-    return rows.sum(rows.step("Needs a new run", when(is_same, 0, 1), Unit.NUMBER)) < 1
