@@ -46,8 +46,9 @@ def main(task: str = "", *arguments: str) -> None:
         install("")
         call("solvcli", *arguments, folder=None)
     elif task == "test":
-        install("test")
-        call("python", "-m", "pytest", "-q", "-n", "auto", *arguments)
+        install("test,peers")
+        call("python", "-m", "compileall", "-q", "solvcli")  # many tests start a process
+        call("python", "-m", "pytest", "-q", "-n", "auto", "--dist", "worksteal", *arguments)
     elif task == "lint":
         install("lint")
         call("ruff", "check", ".")

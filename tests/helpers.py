@@ -1,8 +1,11 @@
 """What many tests need: the command line, small inputs, and LibreOffice."""
 
+import atexit
+import functools
 import json
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 import openpyxl
@@ -58,6 +61,14 @@ def named_values(path):
     return {name[4:]: book[sheet][cell.replace("$", "")].value for name, (sheet, cell) in places.items()}
 
 
+@functools.cache
+def libreoffice_profile():
+    """The option that gives this process a profile of its own. Making one takes longer than most conversions."""
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return f"-env:UserInstallation={Path(folder).as_uri()}"
+
+
 def recalculate(path, scratch, edit=None):
     """Strip the stored values, apply `edit(openpyxl_workbook)`, and let LibreOffice compute. Returns the new file."""
     scratch.mkdir(parents=True, exist_ok=True)
@@ -65,9 +76,8 @@ def recalculate(path, scratch, edit=None):
     if edit:
         edit(book)
     book.save(scratch / "stripped.xlsx")
-    profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
     convert = ["--headless", "--convert-to", "xlsx", "--outdir", scratch / "computed", scratch / "stripped.xlsx"]
-    subprocess.run([SOFFICE, profile, *convert], check=True, capture_output=True, timeout=300)
+    subprocess.run([SOFFICE, libreoffice_profile(), *convert], check=True, capture_output=True, timeout=300)
     return scratch / "computed" / "stripped.xlsx"
 
 
