@@ -1,9 +1,11 @@
-"""Tables that can be read, but probably do not say what was meant: copies, and the signs of a ledger."""
+"""Tables that can be read, but probably do not say what was meant: copies, a ledger's signs, upturned rates."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvcli.inputs.context import Context
 from solvcli.inputs.table import Table
+from solvcli.inputs.tables.balance_sheet import BONDS
 from solvcli.problems import Place
 
 MOST_COMPARED = 20_000  # rows; a longer table without ids is expected to have equal rows
@@ -15,6 +17,12 @@ _DEDUCTED = (
     "forecast_ceded_premium",
     "reinsurance_recoverable",
 )
+_EQUITY = (
+    r"(?i)\W*(?:(?:called.up |ordinary )?share (?:capital|premium)|retained (?:earnings|profit|reserve)"
+    r"|shareholders\W* funds)"
+)
+# Each of these has been worth less than a pound for decades, and sterling rates are quoted the other way up.
+_BELOW_A_POUND = ("EUR", "USD", "JPY", "CAD", "AUD", "NZD", "ZAR", "SEK", "NOK", "DKK", "HKD", "SGD", "CNY", "INR")
 
 
 def check_doubts(table: Table, context: Context) -> None:
@@ -24,6 +32,48 @@ def check_doubts(table: Table, context: Context) -> None:
         _check_credits(table, context)
     if table.name == "lines":
         _check_deductions(table, context)
+    if table.name in ("assets", "liabilities") and table.has("value") and table.has("local_value"):
+        _check_local_values(table, context)
+    if table.name == "assets" and table.has("modified_duration"):
+        nil = table.is_in("class", *BONDS) & (table["modified_duration"] == 0) & (table["value"] != 0)
+        why = "a bond's duration is 0, so it bears no market risk. Empty the cell if the duration is not known"
+        _warn(table, nil, "modified_duration", why, context)
+    if table.name == "liabilities" and table.has("name") and len(table) <= MOST_COMPARED:
+        equity = table.frame["name"].str.match(_EQUITY).to_numpy(bool)
+        _warn(
+            table, equity, "name", "this looks like capital, but is deducted as a liability. Leave capital out", context
+        )
+    if table.name == "fx_rates":
+        _check_rates(table, context)
+    if table.name == "look_through" and table.has("fund") and table.has("weight"):
+        sums = table.frame.groupby("fund", observed=True)["weight"].transform("sum").to_numpy()
+        why = "this fund's weights add up to 1%. If they are fractions, take the % out of their header"
+        _warn(table, np.abs(sums - 0.01) < 0.0005, "weight", why, context)
+
+
+def _warn(table: Table, rows: NDArray[np.bool_], column: str, why: str, context: Context) -> None:
+    if count := int(rows.sum()):
+        message = f"{column}: {why}." + f" The same in {count - 1:,} more." * (count > 1)
+        context.decide("number", message, table.place(int(rows.argmax()), column), warning=True)
+
+
+def _check_local_values(table: Table, context: Context) -> None:
+    value, local = table["value"], table["local_value"]
+    advice = "Empty the cell to have local_value converted"
+    _warn(table, (value == 0) & (np.abs(local) >= 100), "value", f"0 is used, not local_value. {advice}", context)
+    foreign = ~table.is_in("currency", "", context.reporting_currency)
+    why = f"this equals local_value, but must be in the reporting currency. {advice}"
+    _warn(table, foreign & (value == local) & (value != 0), "value", why, context)
+
+
+def _check_rates(table: Table, context: Context) -> None:
+    ours = context.reporting_currency
+    upturned = table.is_in("currency", *_BELOW_A_POUND) & (table["rate"] > 1) & (ours == "GBP")
+    upturned |= table.is_in("currency", "GBP") & (table["rate"] < 1) & (ours in _BELOW_A_POUND)
+    if upturned.any():
+        currency, rate = (table[name][upturned][0] for name in ("currency", "rate"))
+        advice = f"If you mean 1 {ours} = {rate:g} {currency}, write {1 / rate:.6g}"
+        _warn(table, upturned, "rate", f"read as 1 {currency} = {rate:g} {ours}. {advice}", context)
 
 
 def _check_equal_rows(table: Table, context: Context) -> None:

@@ -88,6 +88,11 @@ class Identifier:
         best = max(known, key=lambda name: known[name], default=None)
         return best if best and known[best] >= 3 else None
 
+    def of_class(self, title: str) -> str | None:
+        """The table of which this names a class, as "Cash" does: the sheet may hold rows that the table lacks."""
+        specs = (spec for spec in self._context.schema.tables if spec.name in ("assets", "liabilities"))
+        return next((spec.name for spec in specs if known_word(title, parser(spec.column("class")), {})), None)
+
     def _items(self, sheet: Sheet) -> int:
         headers = item_headers(self._context)
         cells = {text for row in (sheet.header, *sheet.top) for text in row[:30] if text and not text[0].isdigit()}

@@ -33,7 +33,7 @@ def judge(sheet: Sheet, workbook: str, identifier: Identifier, given: Set[str], 
         named = [of_workbook]
     tables = named or fitting
     if len(tables) != 1:
-        like = identifier.resembling(sheet)
+        like = identifier.resembling(sheet) or identifier.of_class(sheet.title)
         return Verdict(tables or ([like] if like else own[:1]))
     set_aside = sheet.hidden or is_set_aside(stem if anonymous else sheet.title)
     stacks = tables[0] != ENTITY and (anonymous or (bool(named) and tables[0] in fitting))

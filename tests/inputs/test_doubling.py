@@ -172,3 +172,47 @@ def test_entity_as_a_form_of_two_columns(tmp_path, category):
     found = reading(write_csv(tmp_path / "entity.csv", form), entity={}, schema=schema)
     expected = {"valuation_date": dt.date(2026, 12, 31), "category": 5, "paid_up_share_capital": 9, "pcr_adjustment": 4}
     assert (found.errors, found.data.entity.values) == ("", ENTITY | expected)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "said"),
+    [
+        ("Credit quality", ["AA", "BBB"], 'Did you mean "rating"'),
+        ("FX", ["EUR", "GBP"], 'Did you mean "currency"'),
+        ("Institution", ["Harbour", "Granite"], 'Did you mean "counterparty"'),
+        ("Include?", ["Y", "N"], "every row is counted"),
+        ("Valuation date", ["2026-12-31", "2025-12-31"], "every row is counted"),
+        ("Valuation date", ["2026-12-31", "2026-12-31"], ""),
+        ("Portfolio", ["A", "B"], ""),
+    ],
+)
+def test_an_unused_column_that_may_matter(read_rows, header, cells, said):
+    warnings = read_rows([["class", "value", header], ["cash", 1, cells[0]], ["cash", 3, cells[1]]]).warnings
+    assert said in warnings if said else not warnings
+
+
+def test_unused_figures_in_the_lines(read_rows):
+    found = read_rows([["line", "GWP", "IBNR", "Loss ratio"], ["Motor", 9, 2, 0.6]], "lines.csv", schema=OF_LINES)
+    assert '"IBNR" is not used' in found.warnings
+    assert "Loss ratio" not in found.warnings
+
+
+@pytest.mark.parametrize(
+    ("table", "rows", "said"),
+    [
+        ("fx_rates", [["currency", "rate"], ["USD", 1.25]], "If you mean 1 GBP = 1.25 USD, write 0.8"),
+        ("assets", [["class", "value", "local_value", "ccy"], ["cash", 0, 500, "EUR"]], "0 is used"),
+        ("assets", [["class", "value", "local_value", "ccy"], ["cash", 500, 500, "EUR"]], "equals local_value"),
+        ("assets", [["class", "value", "modified_duration"], ["gilt", 5, 0]], "duration is 0"),
+        ("liabilities", [["name", "class", "value"], ["Share capital", "other_liability", 5]], "looks like capital"),
+        ("look_through", [["fund", "Weight %", "class"], ["F", 0.6, "cash"], ["F", 0.4, "loan"]], "add up to 1%"),
+        ("Cash", [["Bank", "Balance"], ["Harbour", 5]], "Not read, although it looks like assets"),
+    ],
+)
+def test_probable_slips_are_warned_of(read_rows, table, rows, said):
+    assert said in read_rows(rows, f"{table}.csv").warnings
+
+
+def test_an_entity_in_another_code_page_is_warned_of(tmp_path):
+    path = write_csv(tmp_path / "entity.csv", [["item", "value"], ["name", "Страховая компания"]], encoding="cp1251")
+    assert "The text is read as" in reading(path).warnings

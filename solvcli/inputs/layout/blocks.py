@@ -8,7 +8,9 @@ from solvcli.inputs.layout.body import MOST_LOOKED_AT, Body
 from solvcli.inputs.layout.headers import Headers
 from solvcli.inputs.values.field import quoted
 
-_EARLIER = re.compile(r"(?i)\W*((prior|previous|last)[- ](year|period|quarter)(?!\W*(claim|prem|res|prov))|comparativ)")
+_EARLIER = re.compile(
+    r"(?i)\W*((prior|previous|last)[- ](year|period|quarter)(?!\W*(claim|prem|res|prov|adj))|comparativ)"
+)
 _OF_WHICH = r"^\W*(of which|o/w|thereof|davon)\b"
 
 

@@ -1,6 +1,5 @@
 """Which column of a sheet gives each of a table's columns, and in what unit."""
 
-import re
 from dataclasses import replace
 
 from solvcli.inputs.context import Context
@@ -8,6 +7,7 @@ from solvcli.inputs.currencies import could_mean
 from solvcli.inputs.dataset import Unrecognised
 from solvcli.inputs.layout.header_rows import Header
 from solvcli.inputs.layout.headers import Headers, Meaning
+from solvcli.inputs.layout.unused import doubt, hinted
 from solvcli.inputs.names import key, loose_key
 from solvcli.inputs.schema import Column, Kind
 from solvcli.inputs.sheet import RawColumn, Sheet, letter
@@ -16,10 +16,6 @@ from solvcli.inputs.values.column import is_free_text
 from solvcli.inputs.values.field import listed, quoted
 from solvcli.inputs.values.words import known_word, parser
 from solvcli.problems import Place
-
-_ACCRUED = re.compile(r"(?i)\baccrued\b|\bacc(r\.?|\.) ?int")
-_WITH_ACCRUED = re.compile(r"(?i)\b(dirty|incl?|including|with)\b")
-_FULLER_VALUE = re.compile(r"(?i)\btotal (market )?value|\bequiv|\b(base|reporting|sterling)\b.*\b(value|amount)\b")
 
 
 class ColumnChooser:
@@ -39,9 +35,7 @@ class ColumnChooser:
         renamed = [f"{quoted(texts[at])} as {name}" for name, (at, meaning) in chosen.items() if meaning.by != "name"]
         if renamed:
             self._context.decide("header", f"Read {listed(renamed, 40)}.", self._place())
-        self._explain_unused({at for at, _ in chosen.values()}, set(chosen))
-        if "value" in chosen and self._headers.spec.name in ("assets", "liabilities"):
-            self._check_value(texts[chosen["value"][0]])
+        self._explain_unused({name: at for name, (at, _) in chosen.items()})
         columns = {
             name: RawColumn(self._sheet.columns[at], letter(at), texts[at], meaning.unit)
             for name, (at, meaning) in chosen.items()
@@ -82,7 +76,8 @@ class ColumnChooser:
             self._context.unrecognised.append(Unrecognised("column", self._header.texts[at], self._headers.spec.name))
         return rivals[0]
 
-    def _explain_unused(self, used: set[int], present: set[str]) -> None:
+    def _explain_unused(self, present: dict[str, int]) -> None:
+        used, value = set(present.values()), self._header.texts[present["value"]] if "value" in present else ""
         spec, context, passed = self._headers.spec, self._context, []
         absent = [column for column in spec.columns if column.name not in present]
         for at, text in enumerate(self._header.texts):
@@ -97,7 +92,8 @@ class ColumnChooser:
             if self._header.meanings[at] or self._headers.is_ignored(text):
                 passed.append(quoted(text))
                 continue
-            near = self._meant(text, absent)
+            cells = self._sheet.columns[at].take(slice(self._header.rows.stop, None))
+            near = hinted(text, cells, absent) or self._meant(text, absent)
             self.unused.append(text)
             context.unrecognised.append(Unrecognised("column", text, spec.name, guess=near.name if near else ""))
             if told := context.map.column_for(spec.name, text):
@@ -107,6 +103,9 @@ class ColumnChooser:
                     )
                     context.problems.add("E114", message, self._place(at))
                 passed.append(quoted(text))
+            elif (why := doubt(spec.name, text, cells, value)) and (spec.name != "lines" or not near):
+                message = f"The column {quoted(text)} is not used, {why}. If that is right, map it to `ignore`."
+                context.decide("header", message, self._place(at), warning=True)
             elif near and not near.required:
                 advice = "If so, rename it or name it in a --map file; if not, map it to `ignore`."
                 message = f'The column {quoted(text)} is not used. Did you mean "{near.name}"? {advice}'
@@ -115,15 +114,6 @@ class ColumnChooser:
                 passed.append(quoted(text))
         if passed:
             context.decide("header", f"Columns not used: {listed(passed, 20)}.", self._place())
-
-    def _check_value(self, header: str) -> None:
-        """A custodian's market value may lack the accrued interest, or be in the holding's own currency."""
-        for text in self.unused:
-            if _FULLER_VALUE.search(text) or (_ACCRUED.search(text) and not _WITH_ACCRUED.search(header)):
-                message = f"{quoted(text)} is not used, so {quoted(header)} must be in the reporting currency and"
-                advice = "If it does, map the other column to `ignore`."
-                place = self._place(self._header.texts.index(text))
-                self._context.decide("header", f"{message} include accrued interest. {advice}", place, warning=True)
 
     def _meant(self, text: str, absent: list[Column]) -> Column | None:
         """The absent column that this header resembles, or shares its words with, as "Duration" does."""

@@ -130,7 +130,9 @@ class Totals:
             sums = np.concatenate(([0], np.cumsum(np.nan_to_num(self._values[name][data]))))
             for row in suspects[:200]:
                 here, value = int(np.searchsorted(data, row)), self._values[name][row]
-                starts = np.flatnonzero(np.abs(sums[here] - sums[: max(here - 1, 0)] - value) < 0.006)
+                starts = np.flatnonzero(
+                    np.abs(sums[here] - sums[: max(here - 1, 0)] - value) < min(0.006, 1e-6 * abs(value))
+                )
                 if value and len(starts) and starts[-1] < here - 1 and sums[here] != sums[here - 1] + value:
                     message = f"This row is counted, although its {name} is the sum of the {here - starts[-1]} above."
                     body.context.decide(

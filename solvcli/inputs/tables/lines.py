@@ -46,7 +46,7 @@ LINES = TableSpec(
         Column("name", Kind.TEXT, "A description.", aliases=("description",)),
         _amount("gross_written_premium", "Last year's gross written premium.", "GWP", default=None),
         _amount("premium_deductions", "Last year's premium taxes, rebates, refunds and commission."),
-        _amount("ceded_premium", "Last year's reinsurance premium, net of its commission."),
+        _amount("ceded_premium", "Last year's reinsurance premium, net of its commission.", "reinsurance premium"),
         _amount("ceded_premium_disallowed", "The part of that ceded to associates which the MCR does not recognise."),
         _amount("portfolio_transfer_premium", "Funds received last year for a novation or portfolio transfer."),
         _amount("forecast_gross_premium", "Premium to be written in the next 12 months.", "forecast GWP", default=None),
