@@ -18,6 +18,7 @@ STRESSES = (
     "lapse_mass",
     "catastrophe",
 )
+NO_MCR = {"capital_at_risk": 0, "guaranteed_benefits": 0}
 LINKED_ITEMS = dict.fromkeys(("linked_earned_premium", "prior_linked_earned_premium", "linked_expenses"), 0)
 
 
@@ -149,7 +150,7 @@ def modelled(rows, items=None, supplied=None):
         "assets": "class,value,counterparty\nother_asset,5000,",
         "liabilities": "class,value,modified_duration\ntechnical_provision,1000,0",
     }
-    return scr(None, LIFE_ITEMS | {"capital_at_risk": 0} | (items or {}), supplied, stress_results=results, **tables)
+    return scr(None, LIFE_ITEMS | NO_MCR | (items or {}), supplied, stress_results=results, **tables)
 
 
 @pytest.mark.parametrize(("benefits", "adjustment"), [(500, -40), (25, -25)])

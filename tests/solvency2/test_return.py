@@ -133,6 +133,7 @@ def test_one_workbook_runs_under_both_commands(tmp_path):
     assert joined["pcr"] == joined["eu.scr"] == close(eu["scr"])
     assert (joined["mcr"], joined["resources.pcr"]) == (guernsey["mcr"], guernsey["resources.pcr"])
     assert "eu.mcr" not in joined.figures
+    assert "supplied.eu_formula" in warnings(joined) and "supplied.approval" not in warnings(joined)
 
 
 def test_a_supplied_figure_never_goes_to_the_wrong_regime():
@@ -145,7 +146,9 @@ def test_a_supplied_figure_never_goes_to_the_wrong_regime():
         solvcli.run("pcr", with_rows(("market", "5", "")), overrides=EU)
     for row in (("market", "5", "scr"), ("eu.market", "5", "")):
         tables = with_rows(row, ("risk_margin", "7", ""), ("mcr", "9", "scr"))
-        assert solvcli.run("pcr", tables, overrides=EU)["eu.market"] == solvcli.run("scr", tables)["market"] == 5
+        joined = solvcli.run("pcr", tables, overrides=EU)
+        assert joined["eu.market"] == solvcli.run("scr", tables)["market"] == 5
+        assert "supplied.approval" in warnings(joined)
     assert solvcli.run("scr", with_rows(("market", "5", "pcr")))["market"] == solvcli.run("scr", GENERAL)["market"]
 
 

@@ -6,10 +6,11 @@ from solvcli.figures.calculation import Calculation
 from solvcli.problems import Place
 from solvcli.regimes.solvency2.charges import is_needed
 from solvcli.regimes.solvency2.insurer import Insurer
-from solvcli.regimes.solvency2.market.interest import exposed_currencies, needed_ways
+from solvcli.regimes.solvency2.market.interest import exposed_currencies, needed_ways, stress_name
 from solvcli.regimes.solvency2.nonlife import HEALTH_CATASTROPHES
 from solvcli.regimes.solvency2.risk_margin import businesses, obstacle
 from solvcli.regimes.solvency2.words import HEALTH_SEGMENTS, MARKET_RISKS, NONLIFE_SEGMENTS, STRESSES
+from solvcli.valuation.columns import coded
 from solvcli.valuation.curves import Curves
 
 CODE = "E810"
@@ -77,8 +78,10 @@ class _Gaps:
         if len(flows):
             what, place = "cash_flows", flows.place(0)
         elif unprojected.any():
-            what, place = "this life provision", self._liabilities.place(int(unprojected.argmax()))
-            what += ", which stands apart from the policies because it has a modified_duration" * insurer.is_modelled
+            row = int(unprojected.argmax())
+            what, place = "this life provision", self._liabilities.place(row)
+            why = "no policy is unit-linked" if insurer.unit_liabilities[row] else "it has a modified_duration"
+            what += f", which stands apart from the policies because {why}" * insurer.is_modelled
         elif insurer.has_life_results and not insurer.is_modelled:
             what, place = "the life business", self._data["stress_results"].place(0)
         else:
@@ -97,16 +100,16 @@ class _Gaps:
         provisions = (insurer.booked_provisions & ~insurer.unit_liabilities) | insurer.nonlife_provisions
         undated = provisions & ~table.given("modified_duration") & (table["value"] != 0)
         if ways := needed_ways(self._calc):
-            if undated.any() and not all(self._has_rows(f"interest_{way}") for way in ways):
-                advice = (
-                    f"Give its modified_duration, or {insurer.stress_prefix}interest_up and _down in stress_results"
-                )
-                self._refuse(
-                    "market.interest",
-                    "Nothing measures the interest rate risk of this provision.",
-                    table.place(int(undated.argmax())),
-                    advice,
-                )
+            for currency in dict.fromkeys(table["currency"][undated]):
+                names = [stress_name(insurer, way, currency or insurer.currency) for way in ways]
+                if not all(map(self._has_rows, names)):
+                    rows = " and ".join(insurer.stress_prefix + name for name in names)
+                    self._refuse(
+                        "market.interest",
+                        "Nothing measures the interest rate risk of this provision.",
+                        table.place(int((undated & table.is_in("currency", currency)).argmax())),
+                        f"Give its modified_duration, or {rows} in stress_results",
+                    )
             reserves = np.nan_to_num(lines["gross_claim_reserves"] + lines["gross_premium_reserves"])
             if reserves.any() and not insurer.nonlife_provisions.any():
                 advice = "Add them to liabilities as a technical_provision, with their currency and modified_duration"
@@ -119,12 +122,16 @@ class _Gaps:
                 if not self._data.has("market_rates"):
                     self._refuse("market.interest", reason, Place(place.file), "Give curves or market_rates")
         has_reinsurer = insurer.assets.table.is_in("class", "reinsurance_recoverable")
+        ceded = ("reinsurance_recoverable", "ceded_premium", "forecast_ceded_premium")
+        lines_cede = any((lines[column] > 0).any() for column in ceded) or bool(
+            np.any(lines["net_earned_premium"] < lines["gross_earned_premium"])
+        )
         for cedes, rows, where in (
             (insurer.cedes, insurer.life_recoverables, insurer.products),
-            (bool(np.any(lines["reinsurance_recoverable"] > 0)), has_reinsurer & ~insurer.life_recoverables, lines),
+            (lines_cede, has_reinsurer & ~insurer.life_recoverables, lines),
         ):
             if cedes and not rows.any():
-                advice = "Add a reinsurance_recoverable to assets for each reinsurer"
+                advice = "Add a reinsurance_recoverable to assets for each reinsurer, even of no value"
                 self._refuse(
                     "default.type1",
                     f"{where.name} cedes business, but no asset names the reinsurer.",
@@ -147,7 +154,10 @@ class _Gaps:
 
     def others(self) -> None:
         insurer, assets = self._insurer, self._insurer.assets.table
-        if len(set(assets["cell"]) - {""} if assets.has("cell") else ()) > 1:
+        if (
+            len({cell.casefold() or "core" for cell in coded(assets, "cell")[1] if assets.is_in("cell", cell).any()})
+            > 1
+        ):
             self._refuse(
                 "scr",
                 "Cells are ring-fenced funds, whose notional SCRs solvcli does not compute.",

@@ -12,7 +12,7 @@ from solvcli.figures.rows import Rows, Step, Whole
 from solvcli.regimes.solvency2.charges import Charge, aggregated, cite, floored, is_needed, named
 from solvcli.regimes.solvency2.formulas import along, with_all_names
 from solvcli.regimes.solvency2.insurer import Insurer
-from solvcli.regimes.solvency2.names import Names, expect_named, name_codes
+from solvcli.regimes.solvency2.names import Names, expect_named
 from solvcli.regimes.solvency2.ratings import by_ratio, credit_step, has_ratio, row_key, solvency_ratio
 from solvcli.regimes.solvency2.scenarios import Outcomes, Scenario
 from solvcli.regimes.solvency2.words import DERIVATIVES, RECEIVABLES, REINSURANCE, TYPE1, TYPE2, TYPE_BY_COUNT
@@ -29,7 +29,7 @@ class Default:
         self._type1, self._type2 = insurer.treated(*TYPE1) & borne, insurer.treated(*TYPE2) & borne
         for treatment in TYPE_BY_COUNT:
             if (where := insurer.treated(treatment) & borne).any():
-                is_few = name_codes(assets.take(where)).max() < self._rules.plain("most_names")
+                is_few = insurer.names(where).max() < self._rules.plain("most_names")
                 self._type1, self._type2 = self._type1 | (where & is_few), self._type2 | (where & ~is_few)
         if (insurer.treated(*TYPE1, *TYPE2) & ~borne).any() and is_needed(calc, "default"):
             calc.reading(6)
@@ -88,8 +88,7 @@ class Default:
         lgd = rows.step("Loss given default", self._lgd(rows, treatment, present), rule="Art. 192")
         expected = rows.step("Expected loss", lgd * self._probability(rows))
 
-        assert rows.table is not None
-        by_name = Names(rows, name_codes(rows.table), f"{title} names")
+        by_name = Names(rows, self._insurer.names(where), f"{title} names")
         names, lgd = by_name.rows, by_name.total("Loss given default", lgd)
         p = names.step(
             "Probability of default",

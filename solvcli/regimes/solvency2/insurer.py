@@ -11,9 +11,10 @@ from solvcli.figures.rows import Rows
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.regimes.solvency2.curves import Fit
+from solvcli.regimes.solvency2.names import name_codes
 from solvcli.regimes.solvency2.words import STRESSES, UNCOUNTED
 from solvcli.valuation.book import book_of
-from solvcli.valuation.columns import Mask, coded, stress_key
+from solvcli.valuation.columns import Codes, Mask, coded, stress_key
 from solvcli.valuation.holdings import Holdings
 from solvcli.valuation.validation import EU_PREFIX
 
@@ -40,6 +41,14 @@ class Insurer:
         origin = "its class, country, currency and eu_treatment"
         rows.captions.append(rows.modelled("Treatment", np.asarray(self.treatment[where], object), origin, Unit.TEXT))
         return rows
+
+    def names(self, where: Mask) -> Codes:
+        """The single name of each of these assets, numbered from nil. Any row of the table may give its group."""
+        return np.asarray(pd.factorize(self._names[where])[0])
+
+    @cached_property
+    def _names(self) -> Codes:
+        return name_codes(self.assets.table)
 
     @property
     def currency(self) -> str:
@@ -102,8 +111,11 @@ class Insurer:
 
     @cached_property
     def replaced_provisions(self) -> Mask:
-        """Rows that the policies or cash flows stand in for."""
-        return self.life_provisions & ~self.liabilities.table.given("modified_duration") & self.is_modelled
+        """Rows that the policies or cash flows stand in for. Other products cannot stand in for units."""
+        table = self.liabilities.table
+        has_units = self.data.has("cash_flows") or bool(self.products.is_in("type", "unit_linked").any())
+        is_valued = ~table.is_in("class", "linked_liability") | has_units
+        return self.life_provisions & ~table.given("modified_duration") & is_valued & self.is_modelled
 
     @cached_property
     def booked_provisions(self) -> Mask:

@@ -33,6 +33,8 @@ def validate_own_funds(calc: Calculation, insurer: Insurer) -> None:
     message = f"Ancillary items are of the kinds {', '.join(ANCILLARY_ITEMS)}, and basic items of the others."
     table.report(problems, ~fits, "kind", "E814", message)
     table.report(problems, (kinds == RESERVE) & ~is_first, "tier", "E814", "The reconciliation reserve is tier 1.")
+    message = "Net deferred tax assets are tier 3 (Art. 76)."
+    table.report(problems, (kinds == TAX) & ~table.is_in("tier", "3"), "tier", "E814", message)
     message = "Subordinated liabilities are at best restricted tier 1 (Art. 82(3)). Write 1_restricted, 2 or 3."
     table.report(problems, (kinds == SUBORDINATED) & is_first, "tier", "E814", message)
     table.report(
@@ -67,8 +69,14 @@ def own_funds(calc: Calculation, insurer: Insurer) -> Items:
     deductions = item_or_nil(calc, "own_shares") + item_or_nil(calc, "foreseeable_dividends")
     stated = total(items.pop((False, RESERVE), {}).values())
     if insurer.has_balance_sheet:
-        if (False, TAX) not in items and insurer.treated("deferred_tax").any():
-            items[False, TAX] = {"3": at_least_nil(-net_deferred_tax(calc, insurer))}
+        if insurer.treated("deferred_tax").any():
+            tax = at_least_nil(-net_deferred_tax(calc, insurer))
+            if listed := items.get((False, TAX)):
+                amount = total(listed.values())
+                message = f"own_funds states {amount.value:,.0f}. That of the balance sheet, {tax.value:,.0f}, is used."
+                label = "The stated net deferred tax assets agree"
+                calc.expect("own_funds.deferred_tax", label, abs(amount - tax) < 1, message, rule="Art. 76")
+            items[False, TAX] = {"3": tax}
         in_excess = [t for (ancillary, kind), t in items.items() if not ancillary and kind != SUBORDINATED]
         others = total(amount for tiers in in_excess for amount in tiers.values())
         others = calc.figure("own_funds.other_basic", "Other basic own-fund items", others, rule=rule, signed=True)

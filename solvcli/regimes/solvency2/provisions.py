@@ -90,8 +90,12 @@ def best_estimates(calc: Calculation, insurer: Insurer, lines: Lines, valuation:
 
     if insurer.booked_provisions.any():
         calc.reading(9)
-    if insurer.replaced_provisions.any():
+    if insurer.is_modelled and insurer.life_provisions.any():
         _reconcile(calc, "life.booked", "life provisions", estimate.gross, liabilities, insurer.replaced_provisions)
+    if insurer.replaced_recoverables.any():
+        _reconcile(
+            calc, "life.recoverables", "life recoverables", estimate.ceded, assets, insurer.replaced_recoverables
+        )
     if insurer.has_balance_sheet and lines.segments:
         _reconcile(
             calc, "lines.provisions", "non-life provisions", nonlife.value, liabilities, insurer.nonlife_provisions
@@ -107,7 +111,8 @@ def best_estimates(calc: Calculation, insurer: Insurer, lines: Lines, valuation:
 
 def _reconcile(calc: Calculation, code: str, what: str, ours: float, holdings: Holdings, where: Mask) -> None:
     theirs = float(np.sum(holdings.table["value"][where]))
-    message = f"The {what} are {ours:,.0f} here and {theirs:,.0f} as booked. Own funds use the first."
+    message = f"The {what} are {ours:,.0f} here and {theirs:,.0f} as booked. Own funds use the first"
+    message += ", and default risk the second." if holdings.table.name == "assets" else "."
     agrees = abs(ours - theirs) <= TOLERANCE * abs(theirs)
     calc.expect(code, f"The {what} agree with the balance sheet", agrees, message, rule=cite(calc, "best_estimate"))
     if agrees and abs(ours - theirs) >= 1:

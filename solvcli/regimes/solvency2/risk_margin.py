@@ -9,6 +9,7 @@ from solvcli.figures.expr import Const, Expr, Unit
 from solvcli.figures.functions import higher_of, lower_of, share, total, when
 from solvcli.figures.rows import Rows
 from solvcli.regimes.solvency2.charges import charge_of, cite, is_absent
+from solvcli.regimes.solvency2.classification import rows_at
 from solvcli.regimes.solvency2.curves import YEARS, CurveRows
 from solvcli.regimes.solvency2.default import Default
 from solvcli.regimes.solvency2.formulas import diversified_by_row
@@ -38,6 +39,9 @@ def obstacle(calc: Calculation, insurer: Insurer) -> str:
         return "policies, cash_flows or the modified_duration of the life provisions"
     if np.any(insurer.nonlife_provisions & ~has_duration & (table["value"] != 0)):
         return "the modified_duration of the non-life provisions"
+    lines = insurer.data["lines"]
+    if not insurer.nonlife_provisions.any() and np.any(lines["gross_claim_reserves"] + lines["gross_premium_reserves"]):
+        return "the reserves of lines in liabilities, as a technical_provision with its modified_duration"
     return ""
 
 
@@ -126,6 +130,12 @@ class RiskMargin:
     def _by_duration(self, rows: Rows, year: Expr, kind: str, provisions: Mask) -> Expr:
         liabilities = self._insurer.liabilities
         duration: Expr = Const(1)
+        if (undated := provisions & ~liabilities.table.given("modified_duration")).any() and kind == "life":
+            message = (
+                f"Nothing says how the provisions in {rows_at(liabilities.table, undated)} run off, so they take the "
+                "mean term of the others. Give policies or cash_flows, or supply risk_margin."
+            )
+            self._calc.warn("risk_margin.run_off", "Every provision has a run-off", message, rule=self._rule)
         if (where := provisions & liabilities.table.given("modified_duration")).any():
             each = liabilities.rows(f"Duration of the {NAMES[kind]} provisions", where, sheet=SHEET)
             size = each.step("Size", abs(each.value))

@@ -44,7 +44,7 @@ ITEMS = (
     ),
     _amount("future_profits", "Probable taxable profits after the loss, which would support a new deferred tax asset."),
     _amount("capital_add_on", "A capital add-on that the supervisor has set."),
-    _amount("own_shares", "Own shares held, which reduce tier 1."),
+    _amount("own_shares", "Own shares that are among the assets, which reduce tier 1."),
     _amount("foreseeable_dividends", "Foreseeable dividends, distributions and charges, which reduce tier 1."),
 )
 

@@ -8,10 +8,12 @@ from solvcli.regimes.solvency2.charges import is_needed
 from solvcli.regimes.solvency2.classification import rows_at, segments, treatments
 from solvcli.regimes.solvency2.coverage import refuse_gaps
 from solvcli.regimes.solvency2.curves import fit_curves, with_fitted
+from solvcli.regimes.solvency2.data_checks import check_data
 from solvcli.regimes.solvency2.insurer import Insurer
 from solvcli.regimes.solvency2.lines import STAND_INS
 from solvcli.regimes.solvency2.market.derivatives import validate_derivatives
 from solvcli.regimes.solvency2.market.equity import LABELS
+from solvcli.regimes.solvency2.market.interest import needed_ways
 from solvcli.regimes.solvency2.mcr import floor_kinds
 from solvcli.regimes.solvency2.nonlife import PREMIUM_RESERVE, SEGMENTS_OF
 from solvcli.regimes.solvency2.own_funds import validate_own_funds
@@ -39,6 +41,8 @@ def prepare(calc: Calculation) -> Insurer:
     )
     for check in (_life, _holdings, validate_derivatives, _equities, _lines, _operational, refuse_gaps):
         check(calc, insurer)
+    if not calc.problems:
+        check_data(calc, insurer)
     if not insurer.is_companion:
         _mcr(calc, insurer)
         validate_own_funds(calc, insurer)
@@ -98,6 +102,7 @@ def _holdings(calc: Calculation, insurer: Insurer) -> None:
     assets, liabilities, problems = insurer.assets.table, insurer.liabilities.table, calc.problems
     if is_needed(calc, "market"):
         dated = insurer.treated(*SPREAD) | (insurer.treated("exempt_government") & ~assets.is_in("class", "cash"))
+        dated |= insurer.treated("qualifying_mortgage") & bool(needed_ways(calc))
         assets.require(
             problems, "modified_duration", "for the spread and interest rate risk of a bond, loan or deposit", dated
         )
@@ -106,6 +111,16 @@ def _holdings(calc: Calculation, insurer: Insurer) -> None:
         is_own = ~assets["linked"] | insurer.treated(*REINSURANCE)
         why = "for the loss given default (Art. 192); write 0 where it lowers no charge, or supply default.type1"
         assets.require(problems, "risk_mitigation", why, is_contract & is_own & (insurer.assets.lineage.part < 0))
+    if insurer.cedes and not insurer.replaced_recoverables.any():
+        message = (
+            "The policies' reinsured_share values the life recoverables, and a row with a modified_duration would be "
+            "counted as well. Empty it in the rows that the policies value."
+        )
+        assets.report(problems, insurer.life_recoverables, "modified_duration", "E816", message)
+    parts = insurer.data["look_through"]
+    for column in ("guarantee", "vega"):
+        message = f"A {column} cannot be scaled to your share of a fund. Empty it, or list that share in assets."
+        parts.report(problems, np.abs(parts[column]) > 0, column, "E816", message)
     if insurer.shows_life and insurer.shows_nonlife:
         why = "to tell life from general business"
         liabilities.require(problems, "business", why, liabilities.is_in("class", "technical_provision"))
@@ -146,6 +161,9 @@ def _lines(calc: Calculation, insurer: Insurer) -> None:
         lines.require(problems, column, f"unless {written} is given", ~lines.given(written) & is_used)
     if not insurer.is_companion and not calc.is_supplied("mcr", "mcr.linear", "mcr.nonlife"):
         lines.require(problems, "gross_written_premium", "for the MCR")
+    message = "premium_recoverable is part of reinsurance_recoverable, and leaves a negative amount for claims."
+    is_more = lines["premium_recoverable"] > np.maximum(lines["reinsurance_recoverable"], 0)
+    lines.report(problems, is_more & (lines["gross_claim_reserves"] >= 0), "premium_recoverable", "E813", message)
     unsplit = (
         (lines["reinsurance_recoverable"] > 0)
         & (lines["gross_premium_reserves"] > 0)
@@ -194,6 +212,11 @@ def _mcr(calc: Calculation, insurer: Insurer) -> None:
     ):
         why = "for the MCR of income protection, and of life business that is not in policies (Art. 251)"
         entity.require(calc.problems, "capital_at_risk", why)
+    if entity["discretionary_benefits"] and not calc.is_supplied(
+        "mcr", "mcr.linear", "mcr.life", "mcr.life.guaranteed"
+    ):
+        why = "for the MCR of with-profits business that is not in policies (Art. 251)"
+        entity.require(calc.problems, "guaranteed_benefits", why)
     has_floor = calc.is_supplied("mcr", "mcr.absolute_floor") or entity.has("mcr_absolute_floor")
     if (
         not has_floor

@@ -15,7 +15,7 @@ from solvcli.regimes.solvency2.names import Names, expect_named, name_codes
 from solvcli.regimes.solvency2.ratings import UNRATED, by_ratio, credit_step, has_ratio, solvency_ratio
 from solvcli.regimes.solvency2.scenarios import Scenario
 from solvcli.regimes.solvency2.words import EQUITY_TYPES, PROPERTY, SPREAD
-from solvcli.valuation.columns import Mask
+from solvcli.valuation.columns import Codes, Mask
 
 SHEET = "Concentration"
 NAMES, COVERED, SOVEREIGNS, PROPERTIES = "Exposures", "Covered bonds", "Other governments", "Properties"
@@ -28,16 +28,17 @@ def concentration_scenario(calc: Calculation, insurer: Insurer) -> Scenario:
     if not in_base.any():
         return Scenario("concentration", "Concentrated holdings fall", "concentration")
     rule, rules = cite(calc, "concentration"), calc.rules.section("concentration")
-    blocks = {
-        kind: insurer.asset_rows(kind, where, SHEET) for kind, where in _kinds(calc, insurer, in_base) if where.any()
-    }
+    kinds = {kind: where for kind, where in _kinds(calc, insurer, in_base) if where.any()}
+    blocks = {kind: insurer.asset_rows(kind, where, SHEET) for kind, where in kinds.items()}
     values = total(rows.sum(rows.value) for rows in blocks.values())
     base = calc.figure("market.concentration.assets", "Assets in the calculation base", values, rule=rule)
 
     squares, sums = [], []
     for kind, rows in blocks.items():
         if kind != UNCHARGED:
-            names, loss = _losses(calc, kind, rows, base)
+            assert rows.table is not None
+            codes = name_codes(rows.table, by_group=False) if kind == PROPERTIES else insurer.names(kinds[kind])
+            names, loss = _losses(calc, kind, rows, codes, base)
             squares.append(names.sum(names.step("Charge squared", loss**2)))
             sums.append((kind, names.sum(loss), squares[-1]))
     is_named = in_base & ~insurer.treated(*WITHOUT_CHARGE, *PROPERTY)
@@ -65,9 +66,8 @@ def _kinds(calc: Calculation, insurer: Insurer, in_base: Mask) -> Iterator[tuple
     yield from apart.items()
 
 
-def _losses(calc: Calculation, kind: str, rows: Rows, base: Expr) -> tuple[Rows, Expr]:
-    assert rows.table is not None
-    rules, names = calc.rules.section("concentration"), Names(rows, name_codes(rows.table, kind != PROPERTIES), kind)
+def _losses(calc: Calculation, kind: str, rows: Rows, codes: Codes, base: Expr) -> tuple[Rows, Expr]:
+    rules, names = calc.rules.section("concentration"), Names(rows, codes, kind)
     exposure = names.total("Exposure", rows.value)
     if kind == PROPERTIES:
         threshold, factor = rules.table("property")["threshold"], rules.table("property")["factor"]
