@@ -13,6 +13,11 @@ from solvcli.regimes.guernsey.side import Side
 from solvcli.valuation.holdings_checks import expect_none
 
 ROUNDING = 1  # unit of the reporting currency
+# What the EU standard formula defines and solvcli does not compute.
+ONLY_SUPPLIED_IN_EU = tuple(
+    f"eu.{id}"
+    for id in ("nonlife.catastrophe", "nonlife.lapse", "health.catastrophe", "health.nslt.lapse", "health.slt")
+)
 POUNDS = {"GBP", "GGP", "JEP", "IMP", "GIP"}
 WITH_BANKS = ("cash", "derivative", "letter_of_credit_type_1", "letter_of_credit_type_2")
 LINE_AMOUNTS = (
@@ -153,7 +158,11 @@ def _adjustment_unused(calc: Calculation, why: str) -> None:
 def check_supplied(calc: Calculation) -> None:
     if "pcr.company_adjustment" in calc and calc["pcr.company_adjustment"].value and calc.is_supplied("pcr"):
         _adjustment_unused(calc, "Include it in the supplied pcr.")
-    if ids := [figure.id for figure in calc.figures.values() if figure.supplied is not None]:
+    supplied = [figure.id for figure in calc.figures.values() if figure.supplied is not None]
+    if defined := [id for id in supplied if id.startswith(ONLY_SUPPLIED_IN_EU)]:
+        message = f"The EU formula counts as applied in full only if {', '.join(defined)} were computed by it."
+        calc.warn("supplied.eu_formula", "The EU formula is applied in full", message, rule="para 51")
+    if ids := [id for id in supplied if id not in defined]:
         message = (
             f"Supplying {', '.join(ids)} makes this an internal model, which needs the Commission's prior approval."
         )
