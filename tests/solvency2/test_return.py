@@ -65,7 +65,7 @@ def edits_check(path):
 UNUSUAL = """
 id,class,value,rating,rating_sp,rating_fitch,modified_duration,counterparty,eu_treatment,solvency_ratio,collateral,risk_mitigation,underlying,exposure,currency,country
 X1,corporate_bond,6000000,,,,7,Mutual,,140%,,,,,,
-X2,loan,2000000,,,,3,Builder,,,1900000,,,,,
+X2,loan,2000000,,,,3,Builder,,,,,,,,
 X3,securitised,1000000,,AAA,AA,6,Trust,sts_senior,,,,,,,
 X4,securitised,500000,BBB,,,2,Trust,,,,,,,,
 X5,covered_bond,900000,BBB,,,11,Lender,,,,,,,,
@@ -85,7 +85,9 @@ def test_an_edited_workbook_agrees_with_a_new_run(tmp_path):
         ("assets", "id", "A08", "modified_duration", 21.5),
         ("assets", "id", "A07", "rating", "BB"),
         ("assets", "id", "A16", "rating", "BB"),
+        ("assets", "id", "A09", "rating_sp", "BB"),
         ("assets", "id", "X1", "solvency_ratio", 0.9),
+        ("assets", "id", "X2", "collateral", 1_900_000),
         ("assets", "id", "A20", "days_overdue", 100),
         ("liabilities", "id", "L1", "modified_duration", 14),
         ("lines", "segment", "fire_property", "net_earned_premium", 45_000_000),
@@ -154,6 +156,7 @@ def test_a_supplied_figure_never_goes_to_the_wrong_regime():
 
 def test_each_regime_takes_its_own_stress_results():
     tables, items = frames(LIFE), {"category": 1}
+    tables["policies"] = tables["policies"].groupby("product").head(1)
     tables["curves"], tables["fx_rates"] = csv("term,rate\n1,3%"), csv("currency,rate\nGBP,1.15")
     del tables["market_rates"]
     results = {"stress_results": csv("stress,liability_change\nmortality,1000\neu.mortality,50")}

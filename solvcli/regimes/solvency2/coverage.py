@@ -103,12 +103,12 @@ class _Gaps:
             for currency in dict.fromkeys(table["currency"][undated]):
                 names = [stress_name(insurer, way, currency or insurer.currency) for way in ways]
                 if not all(map(self._has_rows, names)):
-                    rows = " and ".join(insurer.stress_prefix + name for name in names)
+                    wanted = " and ".join(insurer.stress_prefix + name for name in names)
                     self._refuse(
                         "market.interest",
                         "Nothing measures the interest rate risk of this provision.",
                         table.place(int((undated & table.is_in("currency", currency)).argmax())),
-                        f"Give its modified_duration, or {rows} in stress_results",
+                        f"Give its modified_duration, or {wanted} in stress_results",
                     )
             reserves = np.nan_to_num(lines["gross_claim_reserves"] + lines["gross_premium_reserves"])
             if reserves.any() and not insurer.nonlife_provisions.any():

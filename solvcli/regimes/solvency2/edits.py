@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from solvcli.figures.calculation import Calculation
-from solvcli.figures.checks import FOLLOWS_EDITS
+from solvcli.figures.edits import SHEET, differs, expect_no_edits, rows_where
 from solvcli.figures.expr import Const, Expr, Op, Unit
-from solvcli.figures.functions import any_of, given_or, is_given, not_, total, when
+from solvcli.figures.functions import all_of, any_of, given_or, is_given, total, when
 from solvcli.figures.rows import Rows
 from solvcli.inputs.schema import Kind
 from solvcli.inputs.table import Table
@@ -40,13 +40,11 @@ _JOIN = Op("join", _join, '{0}&"/"&{1}', "{0}, {1}")
 
 
 def check_edits(calc: Calculation) -> None:
-    counts = [_edits(calc, calc.data[name]) for name in SORTED_BY if calc.data.has(name)]
-    if counts:
-        calc.expect(FOLLOWS_EDITS, "No edit to the workbook needs a new run", total(counts) < 1)
+    expect_no_edits(calc, [_edits(calc, calc.data[name]) for name in SORTED_BY if calc.data.has(name)])
 
 
 def _edits(calc: Calculation, table: Table) -> Expr:
-    rows = Rows.of(table, calc.titled(table.name), sheet="Edits that need a new run")
+    rows = Rows.of(table, calc.titled(table.name), sheet=SHEET)
     words = [
         when(rows[name], "yes", "no") if table.spec.column(name).kind is Kind.FLAG else rows[name]
         for name in SORTED_BY[table.name]
@@ -55,12 +53,15 @@ def _edits(calc: Calculation, table: Table) -> Expr:
     signs = []
     if table.has("modified_duration"):
         words.append(when(is_given(rows.modified_duration), when(rows.modified_duration > 0, "dated", "nil"), ""))
+    if table.has("solvency_ratio"):
+        words.append(when(is_given(rows.solvency_ratio), "ratio", ""))
     if table.name == "assets":
         is_modelled = any_of(rows.linked, is_given(rows.nominal))
         by_rating = any_of(
             rows.linked, rows["class"].equals("covered_bond"), is_given(rows.solvency_ratio), rows.regulated
         )
         words += [when(by_rating, rows[name], "") for name in RATING_COLUMNS if table.has(name)]
+        words += [when(all_of(rows.linked, rows.long_term_equity), "long", "")] * table.has("long_term_equity")
         if not isinstance(is_modelled, Const):
             parts = (
                 "value",
@@ -79,6 +80,4 @@ def _edits(calc: Calculation, table: Table) -> Expr:
             signs.append(abs(now - rows.modelled("That sum at the run", now.value, "the run", Unit.NUMBER)) > 1e-5)
     if not words:
         return Const(0)
-    now = rows.step("Words", reduce(_JOIN, words), Unit.TEXT)
-    signs.append(not_(now.equals(rows.modelled("Words at the run", now.value, "the run", Unit.TEXT))))
-    return rows.sum(rows.step("Needs a new run", when(any_of(*signs), 1), Unit.NUMBER))
+    return rows_where(rows, [*signs, differs(rows, "Words", rows.step("Words", reduce(_JOIN, words), Unit.TEXT))])

@@ -28,8 +28,8 @@ def step_of(calc: Calculation, rows: Rows, column: str) -> Expr:
 
 def credit_step(calc: Calculation, rows: Rows, needs_two: bool = False) -> Expr:
     """The second best of a row's ratings, or its only one. `needs_two` is for securitisations."""
-    assert rows.table is not None
-    columns = [name for name in RATING_COLUMNS if rows.table.given(name).any()]
+    tables = (calc.data["assets"], calc.data["look_through"])  # not just these rows: any may be rated in the workbook
+    columns = [name for name in RATING_COLUMNS if any(table.given(name).any() for table in tables)]
     label = f"Credit quality step ({UNRATED} is unrated)"
     if len(columns) < 2 and not (needs_two and columns):
         return rows.step(label, step_of(calc, rows, columns[0]) if columns else UNRATED, Unit.NUMBER, rule="Art. 4")

@@ -76,7 +76,7 @@ def _bonds(calc: Calculation, insurer: Insurer) -> Scenario:
             rows = insurer.asset_rows(title, where, SHEET)
             step = credit_step(calc, rows)
             stress = _Bands(calc, rows).stress(f"spread.{name}", step)
-            if name == "bond" and (assets["collateral"][where] > 0).any():
+            if name == "bond" and assets.has("collateral"):
                 stress = _after_collateral(calc, rows, step, stress)
             fall.add(rows, where, stress, rule)
     if by_ratio.any():
