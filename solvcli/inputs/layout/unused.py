@@ -20,7 +20,10 @@ _SELECTS = re.compile(
     r"(?i)((in|ex)cluded?|in scope|status|(financial |reporting )?(year|period)|(valuation|reporting|position) date"
     r"|as (at|of)( date)?)\W*"
 )
-_DERIVED = re.compile(r"(?i)%|\b(20\d\d|prior|previous|py|total|net|ratio|no|number|code|ref|id|year|check)\b")
+_DERIVED = re.compile(
+    r"(?i)%|\b(20\d\d|prior|previous|py|total|net|ratio|no|number|code|ref|id|year|check)\b"
+    r"|earned|^(later_premium.*|premium_recoverable|region|segment)$"  # Solvency II's, in a shared workbook
+)
 
 
 def _sample(cells: Cells) -> list[str]:
