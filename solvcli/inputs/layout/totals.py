@@ -46,7 +46,8 @@ class Totals:
             for name, kind in kinds.items()
             if not kind.is_numeric and kind not in (Kind.CURRENCY, Kind.FLAG) and name != "cell"
         ]
-        self._needed = [name for name in self._describing if body.spec.column(name).required or name == "line"]
+        implied = "line" if body.spec.name == "lines" else ""  # elsewhere, as in a plan, a row may have no line
+        self._needed = [name for name in self._describing if body.spec.column(name).required or name == implied]
         self._values: dict[str, NDArray[np.float64]] = {}
         self._data = body.kept.copy()
 
@@ -133,7 +134,7 @@ class Totals:
                 starts = np.flatnonzero(
                     np.abs(sums[here] - sums[: max(here - 1, 0)] - value) < min(0.006, 1e-6 * abs(value))
                 )
-                if value and len(starts) and starts[-1] < here - 1 and sums[here] != sums[here - 1] + value:
+                if value and len(starts) and np.count_nonzero(self._values[name][data[starts[-1] : here]]) > 1:
                     message = f"This row is counted, although its {name} is the sum of the {here - starts[-1]} above."
                     body.context.decide(
                         "rows", f"{message} Remove it if it is a total.", body.sheet.place(row), warning=True
