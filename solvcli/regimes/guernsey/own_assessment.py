@@ -1,9 +1,11 @@
 """Whether an ORSA, an OSCA or neither is due, paragraphs 199 to 201."""
 
+from dataclasses import dataclass
+
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.expr import Const, Expr
 from solvcli.figures.functions import all_of, any_of, given_or, is_given, total, when
-from solvcli.figures.layout import Statement
+from solvcli.figures.layout import Statement, value_of
 from solvcli.regimes.guernsey.cells import across_cells
 from solvcli.regimes.guernsey.cover import sterling_rate
 from solvcli.regimes.guernsey.side import Side
@@ -12,12 +14,22 @@ SUBJECT = "Own assessment"
 NOTIFIED = {"orsa": "An ORSA is due", "osca": "An OSCA is due", "neither": "Neither an ORSA nor an OSCA is due"}
 
 
-def own_assessment(calc: Calculation, sides: list[Side]) -> Statement:
+@dataclass(frozen=True, kw_only=True)
+class Due(Statement):
+    kind: str  # a key of NOTIFIED
+
+    def as_data(self) -> dict[str, str]:
+        return {"due": self.kind, "subject": self.subject, "text": str(value_of(self.text)), "rule": self.rule}
+
+
+def own_assessment(calc: Calculation, sides: list[Side]) -> Due:
     entity = calc.data.entity
     if notified := entity["assessment_notified"]:
-        return Statement(SUBJECT, f"{NOTIFIED[notified]}, as the Commission has notified.", "paras 200(d), 201")
+        return Due(
+            SUBJECT, f"{NOTIFIED[notified]}, as the Commission has notified.", "paras 200(d), 201", kind=notified
+        )
     if not any(side.insurer.has_requirements for side in sides):
-        return Statement(SUBJECT, f"{NOTIFIED['neither']}: the insurer is in Category 6.", "para 200(a)")
+        return Due(SUBJECT, f"{NOTIFIED['neither']}: the insurer is in Category 6.", "para 200(a)", kind="neither")
 
     provisions = across_cells("Gross provisions", {side.calc.scope: _provisions(side) for side in sides})
     rationale = entity["pcr_sufficient_rationale"]
@@ -26,11 +38,12 @@ def own_assessment(calc: Calculation, sides: list[Side]) -> Statement:
         if rationale
         else "An OSCA is due, and may stand in for the full ORSA."
     )
-    due = when(_osca_suffices(calc, sides, provisions), limited, "An ORSA is due, at least once a year.")
+    suffices = _osca_suffices(calc, sides, provisions)
+    due = when(suffices, limited, "An ORSA is due, at least once a year.")
     is_dormant = all_of(calc.item("dormant"), provisions.equals(0))
-    return Statement(
-        SUBJECT, when(is_dormant, f"{NOTIFIED['neither']}: the insurer is dormant.", due), "paras 199 to 202"
-    )
+    text = when(is_dormant, f"{NOTIFIED['neither']}: the insurer is dormant.", due)
+    kind = "neither" if is_dormant.value or (suffices.value and rationale) else "osca" if suffices.value else "orsa"
+    return Due(SUBJECT, text, "paras 199 to 202", kind=kind)
 
 
 def _provisions(side: Side) -> Expr:

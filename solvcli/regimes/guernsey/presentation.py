@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from solvcli.figures.calculation import Calculation
 from solvcli.figures.checks import Status
 from solvcli.figures.expr import Expr, Unit
-from solvcli.figures.layout import Block, Cell, Chart, Grid, Part
+from solvcli.figures.layout import Block, Cell, Chart, Grid, Part, Statements
 from solvcli.figures.result import Headline, Presentation
 from solvcli.figures.spelling import shown
 from solvcli.regimes.guernsey import parts
 from solvcli.regimes.guernsey.cover import IN_STERLING
+from solvcli.regimes.guernsey.own_assessment import Due
 from solvcli.regimes.guernsey.side import Side
 from solvcli.regimes.guernsey.validation import Company
 
@@ -30,6 +31,7 @@ def present(
     key_ids = cover if "pcr" in calc else ("resources.pcr", "shareholders_funds", "capital_floor")
     is_sterling = calc.data.entity["reporting_currency"] == "GBP"
     sterling = parts.listing(calc, "In sterling", *(f"sterling.{id}" for id in IN_STERLING if not is_sterling))
+    said = (each for block in statements if isinstance(block, Statements) for each in block.statements)
     return Presentation(
         TITLE,
         _verdict(calc, company),
@@ -43,6 +45,7 @@ def present(
             Part("Statements", statements),
         ],
         Headline(*(id if id in calc else None for id in ("pcr", "resources.pcr", "ratio.pcr"))),
+        details={"own_assessment": next(each.as_data() for each in said if isinstance(each, Due))},
     )
 
 
