@@ -21,6 +21,7 @@ def orsa(
     from solvcli.workflow.scenarios.apply import Engine
     from solvcli.workflow.whatif.study import target_ratio
 
+    papers.refuse_own_workbook(shared)
     papers.need_output(shared.output, {"--format": shared.formats, "--write-inputs": write_inputs})
     ratio = target_ratio(target) if target else None
     engine = Engine(regime_named(regime), shared.ruleset)

@@ -10,6 +10,7 @@ import typer
 from solvcli.problems import refusal
 
 if TYPE_CHECKING:
+    from solvcli.cli.calculate import Shared
     from solvcli.workflow.paper import Paper
 
 RegimeName = Annotated[str, typer.Option("--regime", metavar="REGIME", help="The calculating command, such as pcr.")]
@@ -23,6 +24,12 @@ WriteInputs = Annotated[
 def need_output(output: Path | None, options: Mapping[str, object]) -> None:
     for option in (option for option, given in options.items() if given and output is None):
         raise refusal("E245", f"{option} needs -o DIR, the folder to write to.")
+
+
+def refuse_own_workbook(shared: "Shared") -> None:
+    if shared.into or shared.cells or shared.compare:
+        advice = "Use --write-inputs, and give them to the regime's own command on the workbook that it writes."
+        raise refusal("E409", f"--into, --cells and --compare need a single return. {advice}")
 
 
 def deliver_paper(

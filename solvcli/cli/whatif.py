@@ -21,6 +21,7 @@ def whatif(
     """Run scenarios side by side, and find what takes the ratio to a target (100% unless given)."""
     from solvcli.api.registry import regime_named
     from solvcli.progress import working
+    from solvcli.workflow.names import portable
     from solvcli.workflow.scenarios.apply import Engine
     from solvcli.workflow.scenarios.export import input_workbook
     from solvcli.workflow.summary import Summary
@@ -28,6 +29,7 @@ def whatif(
     from solvcli.workflow.whatif.solve import Solver
     from solvcli.workflow.whatif.study import each_scenario, run_scenario, target_ratio
 
+    papers.refuse_own_workbook(shared)
     papers.need_output(shared.output, {"--write-inputs": write_inputs})
     ratio = target_ratio(target or "100%")
     result = calculate(regime, shared)
@@ -41,7 +43,7 @@ def whatif(
         warnings += dict.fromkeys(solver.notes)
     elif solve and (target or not outcomes):
         warnings.append("This run has no ratio of resources to a requirement, so nothing is solved for.")
-    edited = {f"scenarios/{each.scenario.id}": each.summary for each in outcomes}
+    edited = {f"scenarios/{portable(each.scenario.id)}": each.summary for each in outcomes}
     edited |= {f"solved/{each.id}": each.result for each in solutions if each.value and each.result}
     beside = {f"inputs/{name}.xlsx": input_workbook(run.data) for name, run in edited.items() if write_inputs}
     paper = whatif_paper(result, outcomes, solutions, ratio, warnings, scenarios)

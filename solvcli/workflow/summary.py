@@ -19,6 +19,7 @@ class Summary:
     verdict: str
     breaches: Mapping[str, str]  # by code, what was found
     warnings: Mapping[str, str]
+    ruleset: str
 
     @classmethod
     def of(cls, result: Result) -> "Summary":
@@ -27,7 +28,8 @@ class Summary:
             {check.code: check.message or f"Not so: {check.label}" for check in result.with_status(status)}
             for status in (Status.FAILED, Status.WARNING)
         )
-        return cls(result.data, figures, result.presentation.headline, result.presentation.verdict, breaches, warnings)
+        shown = result.presentation
+        return cls(result.data, figures, shown.headline, shown.verdict, breaches, warnings, result.ruleset.name)
 
     def get(self, role: str) -> float | None:
         """The `requirement`, the `resources` or the `ratio`, where the regime has it."""
@@ -41,4 +43,9 @@ class Summary:
         return {f"{prefix}.{id}": figure_data(f.label, f.value, f.unit, f.rule) for id, f in self.figures.items()}
 
     def as_data(self) -> dict[str, Any]:
-        return {"verdict": self.verdict, "breaches": dict(self.breaches), "warnings": dict(self.warnings)}
+        return {
+            "ruleset": self.ruleset,
+            "verdict": self.verdict,
+            "breaches": dict(self.breaches),
+            "warnings": dict(self.warnings),
+        }

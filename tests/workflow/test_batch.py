@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from hashlib import sha256
+from pathlib import Path
 from xml.etree import ElementTree
 
 import openpyxl
@@ -11,6 +12,7 @@ import pytest
 
 import solvcli
 from solvcli.workflow.batch import pool
+from solvcli.workflow.names import folder_names
 from tests.helpers import cli, figures_in, write_folder
 from tests.workflow.insurers import changed, contents, printed, refused, simple
 
@@ -111,3 +113,17 @@ def test_killed_half_way_it_leaves_no_partial_file_and_no_worker(tmp_path):
         assert {file.name for file in folder.iterdir()} == RETURN
         hashes = json.loads((folder / "result.json").read_text(encoding="utf-8"))["outputs"]
         assert hashes == {name: sha256((folder / name).read_bytes()).hexdigest() for name in hashes}
+
+
+def test_folders_stay_apart_on_a_system_that_ignores_case_and_final_dots():
+    names = {
+        "Acme.xlsx": "Acme.xlsx",
+        "acme.xlsx": "acme.xlsx (2)",
+        "Bay Ltd..xlsx": "Bay Ltd",
+        "aux.xlsx": "aux_",
+        "league.html.xlsx": "league.html (2)",
+        "Cove.xlsx": "Cove.xlsx (2)",
+        "cove.ods": "cove.ods",
+        "Cove.xlsx.xlsx": "Cove.xlsx",
+    }
+    assert folder_names([Path("nowhere", name) for name in names]) == list(names.values())

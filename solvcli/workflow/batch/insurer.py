@@ -8,6 +8,7 @@ from traceback import format_exc
 from typing import TYPE_CHECKING
 
 from solvcli.problems import Place, Refused, refusal
+from solvcli.workflow.names import folder_names
 
 if TYPE_CHECKING:
     from solvcli.figures.result import Result
@@ -68,12 +69,7 @@ def find_insurers(folder: Path, output: Path) -> tuple[list[Insurer], list[str]]
     found = [path for path in paths if path.is_dir() or path.suffix.lower() in WORKBOOKS]
     if not found:
         raise refusal("E940", "This folder has no workbook and no subfolder. Give it one for each insurer.", place)
-    stems = [(path.name if path.is_dir() else path.stem).casefold() for path in found]
-    shared = {stem for stem in stems if stems.count(stem) > 1}
-    insurers = [
-        Insurer(path.name if path.is_dir() or stem in shared else path.stem, path)
-        for path, stem in zip(found, stems, strict=True)
-    ]
+    insurers = [Insurer(name, path) for name, path in zip(folder_names(found), found, strict=True)]
     return insurers, [path.name for path in paths if path not in found]
 
 

@@ -15,6 +15,7 @@ from solvcli.workflow.batch.insurer import Insurer, Outcome, Settings, State, ru
 
 DIED = "The process that ran this insurer ended without a result, with code {}. It may have run out of memory."
 SECONDS_TO_END = 10
+MOST_JOBS = 60 if sys.platform == "win32" else sys.maxsize  # Windows cannot wait on more pipes at once
 
 
 def cores() -> int:
@@ -53,7 +54,7 @@ def run_all(settings: Settings, insurers: Sequence[Insurer], jobs: int) -> Itera
     waiting, busy, idle = deque(insurers), dict[Any, _Worker](), list[_Worker]()
     try:
         while waiting or busy:
-            while waiting and len(busy) < jobs:
+            while waiting and len(busy) < min(jobs, MOST_JOBS):
                 worker = idle.pop() if idle else _Worker(settings)
                 busy[worker.pipe] = worker
                 worker.give(waiting.popleft())

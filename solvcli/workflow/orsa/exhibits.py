@@ -19,8 +19,10 @@ METHOD = (
     "or comes out of, the liquid assets in proportion. Premium reserves and limits keep their "
     "proportion to the business.",
     "Ratings, durations, prices, exchange rates, debtors, creditors, loans and entity items stay as they are. So "
-    "does the mix of any life book, whose size follows the plan. The last year's premiums are also its forecast.",
-    "A scenario is shown just after its edits, and then follows the plan. No other action is assumed.",
+    "does the mix of any life book, whose size and premiums follow the plan. The last year's premiums are also its "
+    "forecast.",
+    "A scenario is shown just after its edits, and then follows the plan, with its investment income, tax and "
+    "dividends. No other action is assumed.",
 )
 
 

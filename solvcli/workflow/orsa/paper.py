@@ -7,34 +7,32 @@ from typing import Any
 from solvcli.api.writing import input_paths
 from solvcli.figures.allocation.layout import allocation_parts
 from solvcli.figures.expr import Unit
-from solvcli.figures.layout import Block, Grid, Note, Part, Statement, Statements, value_of
+from solvcli.figures.layout import Block, Grid, Note, Part, Statement, Statements
 from solvcli.figures.result import Result
 from solvcli.figures.spelling import shown
 from solvcli.workflow.orsa import exhibits, narrative
 from solvcli.workflow.orsa.plan import plan_doubts
-from solvcli.workflow.orsa.projection import Path
-from solvcli.workflow.orsa.roll import ACCOUNT
+from solvcli.workflow.orsa.projection import OWN_PROVISIONS, Path
+from solvcli.workflow.orsa.roll import ACCOUNT, LIFE_LIABILITIES
 from solvcli.workflow.paper import Paper, figure_data, subtitle_of
 from solvcli.workflow.whatif.paper import provenance, scenario_data, scenario_grid
 from solvcli.workflow.whatif.study import base_warnings
 
 TITLES = {"orsa": "Own Risk and Solvency Assessment", "osca": "Own Solvency Capital Assessment"}
-DUE = "Own assessment"  # the subject of the return's statement of which is due
+DUE = "own_assessment"  # among a return's details, which assessment is due
 SHARED = "The tables share out the requirement at the valuation date, after diversification (Euler)."
 ALSO_FOLLOWED = ("mcr", "resources.mcr", "own_funds.mcr", "ratio.mcr")
 
 
 def _due(result: Result) -> list[Statement]:
-    blocks = (block for part in result.presentation.parts for block in part.blocks)
-    return [
-        said for block in blocks if isinstance(block, Statements) for said in block.statements if said.subject == DUE
-    ]
+    found = result.presentation.details.get(DUE)
+    return [Statement(found["subject"], found["text"], found["rule"])] if found else []
 
 
 def kind_due(result: Result) -> str:
     """An OSCA, where the return finds that no full ORSA is due."""
-    due = [str(value_of(said.text)) for said in _due(result)]
-    return "osca" if due and not due[0].startswith("An ORSA is due") else "orsa"
+    found = result.presentation.details.get(DUE)
+    return "osca" if found and found["due"] != "orsa" else "orsa"
 
 
 def orsa_paper(
@@ -49,7 +47,7 @@ def orsa_paper(
     ids = list(dict.fromkeys(ids or [figure.id for figure in result.presentation.key_figures]))
     outlook: list[Block] = [exhibits.projected(base, ids), *exhibits.ratios(paths, target)]
     plan: list[Block] = [exhibits.account(base)] if base.years[1:] else []
-    plan += [exhibits.balance_sheets(base)] if base.years[1:] and data.has("assets") else []
+    plan += [exhibits.balance_sheets(base)] if base.years[1:] and _books_provisions(result) else []
     stressed: list[Block] = [*exhibits.findings(paths), *(exhibits.projected(path, ids) for path in others)]
     method: list[Block] = [Note(text) for text in exhibits.METHOD] if base.years[1:] else []
     method += [scenario_grid([path.scenario for path in others], with_years=True)] if others else []
@@ -93,6 +91,12 @@ def orsa_paper(
         "orsa.html",
         {"result": result, "outlook": outlook, "sections": headings, "checklists": checklists, "exhibits": placed},
     )
+
+
+def _books_provisions(result: Result) -> bool:
+    """Whether the tables hold a whole balance sheet. A regime that works out its own provisions needs none booked."""
+    is_booked = result.data["liabilities"].is_in("class", *LIFE_LIABILITIES).any()
+    return result.data.has("assets") and bool(is_booked or OWN_PROVISIONS.keys().isdisjoint(result.figures))
 
 
 def _consents(result: Result) -> Iterator[Block]:

@@ -8,6 +8,7 @@ from solvcli.api import runner
 from solvcli.figures.result import Result
 from solvcli.inputs.options import ReadOptions
 from solvcli.problems import Problems, refusal
+from solvcli.workflow.names import portable
 from solvcli.workflow.orsa.paper import kind_due
 from solvcli.workflow.orsa.plan import checked_plan
 from solvcli.workflow.orsa.projection import Path, base_path, scenario_path
@@ -44,4 +45,5 @@ def input_workbooks(paths: Sequence[Path]) -> Iterator[tuple[str, bytes]]:
             tables = {name: table for name, table in data.tables.items() if name not in ("plan", "assessment")}
             items = {name: value for name, value in data.entity.values.items() if name not in {i.name for i in ITEMS}}
             own = replace(data, tables=tables, entity=replace(data.entity, values=items))
-            yield f"inputs/{path.id.replace('.', '/')}/{end.year}.xlsx", input_workbook(own)
+            folder = "/".join(map(portable, path.id.split(".")))
+            yield f"inputs/{folder}/{end.year}.xlsx", input_workbook(own)

@@ -22,6 +22,7 @@ from solvcli.workflow.paper import Paper
 from solvcli.workflow.saved.run import RETURN, Found, SavedRun, agree
 
 MOST_SHOWN = 40
+NOT_REPRODUCED = "result.json does not hold what a new run gives."
 RECOMPUTED = ("verdict", "breached", "entity", "headline", "statements", "parameters", "allocation")
 
 
@@ -123,7 +124,10 @@ def _differences(record: Mapping[str, Any], result: Result) -> Iterator[Finding]
         yield Finding("check", code, State.ALTERED, detail)
     if not figures and record["version"] == __version__:
         for key in (key for key in RECOMPUTED if not _alike(record.get(key), fresh[key])):
-            yield Finding("result", key, State.ALTERED, "result.json does not hold what a new run gives.")
+            yield Finding("result", key, State.ALTERED, NOT_REPRODUCED)
+        details = record.get("details") if isinstance(record.get("details"), dict) else None
+        for key in (key for key, held in fresh["details"].items() if not _alike((details or {}).get(key), held)):
+            yield Finding("result", f"details.{key}", State.ALTERED, NOT_REPRODUCED)
 
 
 def _figure_differences(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iterator[Finding]:

@@ -11,19 +11,19 @@ from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.schema import Kind
 from solvcli.inputs.table import Table
 from solvcli.inputs.values.ratings import AM_BEST_SYMBOLS, SYMBOLS
-from solvcli.problems import Refused
 from solvcli.workflow.scenarios import books
-from solvcli.workflow.scenarios.arguments import NO_MATCH, Arguments
+from solvcli.workflow.scenarios.arguments import Arguments
+from solvcli.workflow.scenarios.funds import looked_through, rows_or_funds
 from solvcli.workflow.scenarios.plain_edits import whole_row
 from solvcli.workflow.scenarios.tables import (
     Mask,
     appended,
-    has_column,
     with_columns,
     with_tables,
 )
 from solvcli.workflow.scenarios.underwriting import claim
 
+RATINGS = (Kind.RATING, Kind.AM_BEST)
 SCALES = (SYMBOLS[: SYMBOLS.index("C") + 1], (*SYMBOLS[SYMBOLS.index("Aaa") :], "C"))
 AM_BEST_SCALE = AM_BEST_SYMBOLS[: AM_BEST_SYMBOLS.index("D") + 1]
 
@@ -110,26 +110,23 @@ def downgrade(args: Arguments) -> Dataset:
     args.takes("notches", "where")
     if not re.fullmatch(r"[1-9]\d?", args.text("notches")):
         raise args.fault("needs `notches`, a whole number from 1.")
-    named = args.pairs("where") if "where" in args else {}
-    changed, faults = [], []
-    for table in (args.table("assets"), args.data.tables.get("look_through")):
-        if table is None or (table.name != "assets" and not all(has_column(table, name) for name in named)):
-            continue
-        try:
-            changed.append(_downgraded(args, table, args.rows_where(table)))
-        except Refused as refused:
-            if refused.problems[0].code != NO_MATCH:
-                raise
-            faults.append(refused)
-    if not changed:
-        raise faults[0]
-    return with_tables(args.data, *changed)
+    data, assets = args.data, args.table("assets")
+    if "where" in args and data.has("look_through"):
+        data, parts, _ = looked_through(args)
+        return with_tables(data, _downgraded(args, data["assets"], rows_or_funds(args, parts)))
+    tables = [assets, data["look_through"]] if data.has("look_through") else [assets]
+    rated = [table for table in tables if _rated(table).any()] or [assets]
+    return with_tables(data, *(_downgraded(args, table, args.rows_where(table)) for table in rated))
+
+
+def _rated(table: Table) -> Mask:
+    return np.any([table.given(column.name) for column in table.spec.columns if column.kind in RATINGS], axis=0)
 
 
 def _downgraded(args: Arguments, table: Table, rows: Mask) -> Table:
     notches, columns = int(args.text("notches")), {}
     for column in table.spec.columns:
-        if column.kind in (Kind.RATING, Kind.AM_BEST) and (rows & table.given(column.name)).any():
+        if column.kind in RATINGS and (rows & table.given(column.name)).any():
             scales = SCALES if column.kind is Kind.RATING else (AM_BEST_SCALE,)
             lower = {
                 symbol: scale[min(n + notches, len(scale) - 1)] for scale in scales for n, symbol in enumerate(scale)

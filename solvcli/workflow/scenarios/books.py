@@ -24,7 +24,9 @@ from solvcli.workflow.scenarios.tables import (
 
 Floats = NDArray[np.float64]
 PRICE = ("value", "local_value")
-QUANTITY = (*PRICE, "nominal", "exposure")
+BESIDE_PRICE = ("nominal", "exposure", "income", "vega")  # amounts that go with the size of a holding
+QUANTITY = (*PRICE, *BESIDE_PRICE)
+SECURITY = ("collateral", "guarantee")  # goes with what is sold, but does not come with what is bought
 OWNERS = ("cell", "treaty", "business")  # columns that say whose a row is
 LIQUID = (("cash",), ("government_bond",), CREDIT_BONDS, ("listed_equity", "fund"))  # in the order of selling
 NOTHING = 1e-13  # of a holding
@@ -81,6 +83,8 @@ def resized(table: Table, columns: Sequence[str], factors: Floats) -> Table:
     """A row that is left with nothing stays, without cash flows, as no yield can be found for those."""
     is_gone = np.abs(factors) < NOTHING
     table = scaled(table, columns, np.where(is_gone, 0.0, factors))
+    if columns == QUANTITY:
+        table = scaled(table, SECURITY, np.clip(factors, 0, 1))
     if "value" in columns and table.has("nominal") and (is_gone := is_gone & table.given("nominal")).any():
         return with_cells(table, is_gone, {"nominal": np.nan, "modified_duration": 0.0})
     return table

@@ -9,13 +9,12 @@ from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.inputs.tables.balance_sheet import CREDIT_BONDS, EQUITIES
 from solvcli.inputs.tables.life import LIFE
-from solvcli.problems import Problems
 from solvcli.valuation.curves import Curves
-from solvcli.valuation.holdings import balance_sheet
 from solvcli.valuation.market import Repricer
 from solvcli.valuation.stress import Stress, parallel
 from solvcli.workflow.scenarios import books
 from solvcli.workflow.scenarios.arguments import Arguments
+from solvcli.workflow.scenarios.funds import looked_through, rows_or_funds
 from solvcli.workflow.scenarios.provisions import follow_markets, stands_for_model
 from solvcli.workflow.scenarios.tables import scaled, with_columns, with_tables
 
@@ -25,8 +24,8 @@ CAPITAL = ("subordinated_loan", "shareholder_loan", "surplus_funds", "unearned_p
 
 def market_fall(args: Arguments) -> Dataset:
     args.takes("by", "where")
-    data, assets, liabilities = _resolved(args)
-    rows = args.rows_where(assets) if "where" in args else assets.is_in("class", *REAL_ASSETS)
+    data, assets, liabilities = looked_through(args)
+    rows = rows_or_funds(args, assets) if "where" in args else assets.is_in("class", *REAL_ASSETS)
     args.matched(rows, "is no such asset" if "where" in args else "are no equities, property or other investments")
     return _repriced(
         args, data, assets, liabilities, Stress("fall", asset_factor=1 - rows * args.percent("by", most=1))
@@ -42,8 +41,8 @@ def write_down(args: Arguments) -> Dataset:
 
 def spreads(args: Arguments) -> Dataset:
     args.takes("by", "where")
-    data, assets, liabilities = _resolved(args)
-    rows = args.rows_where(assets) if "where" in args else assets.is_in("class", *CREDIT_BONDS)
+    data, assets, liabilities = looked_through(args)
+    rows = rows_or_funds(args, assets) if "where" in args else assets.is_in("class", *CREDIT_BONDS)
     args.matched(rows & (assets.given("modified_duration") | assets.given("spread_duration")), "is no such bond")
     return _repriced(
         args,
@@ -57,7 +56,7 @@ def spreads(args: Arguments) -> Dataset:
 def interest_rates(args: Arguments) -> Dataset:
     args.takes("by")
     shift = args.percent("by", -0.2, 0.5)
-    data, assets, liabilities = _resolved(args)
+    data, assets, liabilities = looked_through(args)
     dated = [np.nan_to_num(table["modified_duration"]) > 0 for table in (assets, liabilities)]
     curves = [data[name] for name in ("curves", "market_rates") if data.has(name)]
     args.matched(np.concatenate([*dated, [bool(curves)]]), "is no row with a duration, and no curve")
@@ -72,7 +71,7 @@ def interest_rates(args: Arguments) -> Dataset:
 
 def currency(args: Arguments) -> Dataset:
     args.takes("by", "currency")
-    data, assets, liabilities = _resolved(args)
+    data, assets, liabilities = looked_through(args)
     named = args.row(assets.spec, {"currency": args.text("currency")})["currency"][0] if "currency" in args else ""
     stress, own = Stress("currency", fx=args.percent("by", -0.99), fx_currency=named), data.entity["reporting_currency"]
 
@@ -85,36 +84,13 @@ def currency(args: Arguments) -> Dataset:
     args.matched(moving if stress.fx else ~moving, f"is nothing in {named or 'a foreign currency'}")
     filled = [with_columns(data[t.name], {"value": t["value"]}) for t in (assets, liabilities) if len(t)]
     data = _repriced(args, with_tables(data, *filled), assets, liabilities, stress)
-    amounts = [scaled(data[table.name], ("nominal", "exposure"), factors(table)) for table in (assets, liabilities)]
+    amounts = [scaled(data[table.name], books.BESIDE_PRICE, factors(table)) for table in (assets, liabilities)]
     if data.has("cash_flows"):
         amounts.append(scaled(data["cash_flows"], ["amount"], factors(data["cash_flows"])))
     if data.has("policies"):  # by their count, so that their expenses move too; unit funds have followed their assets
         policies, moves = data["policies"], factors(data["policies"])
         amounts.append(scaled(with_columns(policies, {"count": policies["count"] * moves}), ["fund_value"], 1 / moves))
     return with_tables(data, *amounts, scaled(data["fx_rates"], ["rate"], factors(data["fx_rates"])))
-
-
-def _resolved(args: Arguments) -> tuple[Dataset, Table, Table]:
-    """The data with each fund replaced by its parts, and its assets and liabilities with every value filled in."""
-    for name in ("assets", "liabilities"):
-        args.table(name)
-    data, problems = args.data, Problems()
-    sheet = balance_sheet(data, problems)
-    problems.refuse_if_any()
-    assets, lineage = sheet.assets.table, sheet.assets.lineage
-    if lineage.levels:
-        number = pd.Series(lineage.root).groupby(lineage.root).cumcount().to_numpy() + 1
-        held = data["assets"]["id"][lineage.root]
-        of_fund = np.where(held == "", "", held + "/" + number.astype(str).astype(object))
-        columns = {"id": np.where((lineage.part >= 0) | lineage.is_remainder, of_fund, held)}
-        if assets.has("modified_duration"):
-            derived = np.isfinite(sheet.assets.derived_duration)
-            columns["modified_duration"] = np.where(derived, np.nan, assets["modified_duration"])
-        flat = with_columns(assets, columns)
-        flat = replace(flat, frame=flat.frame.drop(columns=["fund", "local_value", "maturity_date"], errors="ignore"))
-        tables = {name: table for name, table in data.tables.items() if name != "look_through"}
-        data = replace(data, tables=tables | {"assets": flat})
-    return data, assets, sheet.liabilities.table
 
 
 def _repriced(args: Arguments, data: Dataset, assets: Table, liabilities: Table, stress: Stress) -> Dataset:

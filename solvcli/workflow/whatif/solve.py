@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import accumulate
 
 from solvcli.figures.expr import Unit
 from solvcli.problems import Refused
@@ -13,6 +14,7 @@ from solvcli.workflow.summary import Summary
 
 PRECISION = 1e-11  # of the range that is searched
 SLACK = 1e-13  # a ratio that is capped at exactly the target still reaches it
+WITHOUT_BREACH = ("dividend_without_breach", "Largest dividend that breaches nothing")
 COARSE = 1e-6  # for a yes or no, which only halving can find
 
 
@@ -57,16 +59,22 @@ class Solver:
         if self._margin(self.base) < 0:
             yield from self._capital(resources)
             return
-        liquid, limit = resources, "all the capital resources"
+        groups, limit = [resources], "all the capital resources"
         if not books.has_stated_resources(data):
             cell = books.own_cell(data)
-            liquid = sum(books.worth(data, rows) for rows in books.liquid_assets(data, cell))
+            groups = [books.worth(data, rows) for rows in books.liquid_assets(data, cell)]
             limit = f"all the liquid assets{' of the core' * bool(cell)}"
-        dividend = self._largest("dividend", "Largest dividend", liquid)
+        # Selling risky assets can lift the ratio again, so a dip is looked for where each kind of asset runs out.
+        liquid = sum(groups)
+        stops = [stop for stop in dict.fromkeys(accumulate(groups)) if 0 < stop < liquid * (1 - COARSE)]
+        most = next((stop for stop in stops if self._margin(self._run("dividend", stop)) < 0), liquid)
+        dividend = self._largest("dividend", "Largest dividend", most)
         if dividend.value is None:
             dividend = Solution("dividend", dividend.label, Unit.AMOUNT, liquid, dividend.result, f"This is {limit}.")
         yield dividend
-        if dividend.value and dividend.result and dividend.result.new_breaches(self.base):
+        if dividend.value and self.base.breaches:
+            yield Solution(*WITHOUT_BREACH, Unit.AMOUNT, 0.0, self.base, "A requirement is breached already.")
+        elif dividend.value and dividend.result and dividend.result.new_breaches(self.base):
             yield self._without_breach(dividend.value)
         yield self._largest("loss", "Loss", 2 * max(resources, books.booked(data, "assets")))
         try:
@@ -102,8 +110,7 @@ class Solver:
             return -1.0 if self._run("dividend", size).new_breaches(self.base) else 1.0
 
         size = last_above_nil(holds, most, COARSE)
-        label = "Largest dividend that breaches nothing"
-        return Solution("dividend_without_breach", label, Unit.AMOUNT, size, self._run("dividend", size))
+        return Solution(*WITHOUT_BREACH, Unit.AMOUNT, size, self._run("dividend", size))
 
     def _capital(self, resources: float) -> Iterator[Solution]:
         remark, label = "The ratio is below the target already.", "New capital that reaches the target"
