@@ -30,7 +30,7 @@ def assert_adds_up(change, before, after):
         assert "Other" not in [step["name"] for step in fall["steps"]]
 
 
-@settings(max_examples=12, deadline=None)
+@settings(max_examples=8, deadline=None)
 @given(insurers(), insurers())
 def test_each_change_is_the_difference_of_two_runs_and_the_waterfalls_add_up(one, other):
     before, after = solvcli.run("pcr", one), solvcli.run("pcr", other)

@@ -4,8 +4,9 @@ import pytest
 
 import solvcli
 from solvcli.api.registry import regime_named
-from solvcli.api.runner import run
+from solvcli.api.runner import load
 from solvcli.inputs.options import ReadOptions
+from solvcli.problems import Problems
 from solvcli.workflow.scenarios.apply import Engine
 from solvcli.workflow.scenarios.file import Edit
 from tests.helpers import SAMPLES, close, write_folder
@@ -49,7 +50,7 @@ def test_collateral_goes_with_what_is_sold(tmp_path):
 
 def test_income_goes_with_what_is_sold():
     regime = regime_named("reserves")
-    before = run(regime, [SAMPLES / "linked-office"], ReadOptions(), None).data
+    before = load(regime, [SAMPLES / "linked-office"], ReadOptions(), Problems())
     after = Engine(regime).edit(before, Edit("sell", {"where": {"class": "listed_equity"}, "share": "50%"}), [])
     rows = before["assets"].is_in("class", "listed_equity") & before["assets"].given("income")
     assert rows.any() and after["assets"]["income"][rows] == close(before["assets"]["income"][rows] / 2)
