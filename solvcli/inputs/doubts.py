@@ -101,7 +101,7 @@ def _check_credits(table: Table, context: Context) -> None:
     if not np.nansum(values) < 0:
         return
     owed = table.is_in("class", "payable", "loan", "other_liability") & (values < 0)
-    if owed.any() and not (values > 0).any():
+    if owed.any() and (values < 0).sum() > 1 and not (values > 0).any():
         message = "Every liability is negative, as a ledger shows credits. Write what is owed as a positive amount."
         table.report(context.problems, values < 0, "value", "E106", message)
     else:
