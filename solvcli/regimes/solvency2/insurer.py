@@ -34,7 +34,7 @@ class Insurer:
     supplied_modules: frozenset[str]  # the underwriting modules in which a charge above nil is supplied
 
     def treated(self, *treatments: str) -> Mask:
-        return np.asarray(self.treatment.isin(treatments))
+        return np.array([name in treatments for name in self.treatment.categories.tolist()], bool)[self.treatment.codes]
 
     def asset_rows(self, title: str, where: Mask, sheet: str) -> Rows:
         rows = self.assets.rows(title, where, sheet=sheet)
