@@ -7,10 +7,11 @@ from collections.abc import Callable
 from copy import copy
 
 from solvcli.figures.checks import Check, Status
+from solvcli.figures.columns import unit_of
 from solvcli.figures.expr import Const, Expr, Figure, InputCell, Operand, Unit, as_expr
 from solvcli.figures.factors import Rules
 from solvcli.figures.functions import higher_of
-from solvcli.figures.rows import IS_YES, input_cell, unit_of
+from solvcli.figures.rows import IS_YES, input_cell
 from solvcli.figures.supplied import Supplied
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.schema import Kind

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 
+from solvcli.figures.columns import Whole
 from solvcli.figures.expr import Expr, Op, Operand
 from solvcli.figures.factors import FactorColumn, Factors
 from solvcli.figures.functions import at_least_nil, sqrt
-from solvcli.figures.rows import Rows, Whole
+from solvcli.figures.rows import Rows
 from solvcli.figures.spelling import in_words
 from solvcli.problems import refusal
 

@@ -6,8 +6,8 @@ from functools import cache
 from string import Formatter
 from typing import Any, Literal
 
+from solvcli.figures.columns import Stack, Whole
 from solvcli.figures.expr import ATOM, NEGATE, POWER, SUM, Call, Const, Expr, Modelled, Unit
-from solvcli.figures.rows import Stack, Whole
 
 Notation = Literal["excel", "words"]
 MOST_NAMED = 6

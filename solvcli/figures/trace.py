@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from solvcli.figures.columns import InputColumn, Pick, Stack, Step, Whole
 from solvcli.figures.expr import Call, Expr, Figure, InputCell, walk
 from solvcli.figures.factors import Factors, Parameter
-from solvcli.figures.rows import HIGHEST_ROW, SUM_WHERE, InputColumn, Pick, Stack, Step, Whole
+from solvcli.figures.rows import HIGHEST_ROW, SUM_WHERE
 from solvcli.figures.spelling import in_numbers, in_words
 from solvcli.inputs.table import Table
 

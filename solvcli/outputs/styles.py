@@ -28,7 +28,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "date": {"num_format": "yyyy-mm-dd"},
     "cents": {"num_format": "#,##0.00;-#,##0.00;0.00"},
     "factor": {"num_format": "0.0###%"},
-    "large": {"bold": True, "font_size": 16, "font_color": NAVY, "bg_color": PALE, "align": "center"},
+    "large": {"bold": True, "font_size": 16, "font_color": NAVY, "bg_color": PALE, "align": "center", "shrink": True},
     "card": {"font_color": GREY, "font_size": 9, "bg_color": PALE, "align": "center", "text_wrap": True},
     "banner": {"bold": True, "font_color": "white", "bg_color": NAVY, "valign": "vcenter", "indent": 1},
     Unit.AMOUNT.value: {"num_format": '#,##0_);(#,##0);"-"_)'},
@@ -52,7 +52,13 @@ class Book:
         self._buffer = BytesIO()
         options = {"strings_to_formulas": False, "strings_to_urls": False, "use_zip64": streamed}
         self.xlsx = xlsxwriter.Workbook(self._buffer, options | {"constant_memory" if streamed else "in_memory": True})
-        self.xlsx.set_properties({"title": "".join(filter(str.isprintable, title))[:255], "comments": comments, "created": datetime(2000, 1, 1)})
+        self.xlsx.set_properties(
+            {
+                "title": "".join(filter(str.isprintable, title))[:255],
+                "comments": comments,
+                "created": datetime(2000, 1, 1),
+            }
+        )
         self._formats: dict[tuple[object, ...], Any] = {}
 
     def sheet(self, name: str) -> Any:
@@ -65,7 +71,9 @@ class Book:
             properties: dict[str, Any] = {"font_name": "Calibri", "font_size": 10, "valign": "top"}
             for look in filter(None, looks):
                 properties |= LOOKS[look]
-            self._formats[key] = self.xlsx.add_format(properties | ({"align": "left", "indent": int(indent)} if indent else {}))
+            self._formats[key] = self.xlsx.add_format(
+                properties | ({"align": "left", "indent": int(indent)} if indent else {})
+            )
         return self._formats[key]
 
     def close(self) -> bytes:

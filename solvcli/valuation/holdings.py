@@ -13,9 +13,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from solvcli.figures.columns import InputColumn, Pick
 from solvcli.figures.expr import PRODUCT, Const, Expr, Op, Unit
 from solvcli.figures.functions import all_of, given_or, is_given, is_one_of, when
-from solvcli.figures.rows import COPY, InputColumn, Pick, Rows, as_read, input_column
+from solvcli.figures.rows import COPY, Rows, as_read, input_column
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table, empty_value
 from solvcli.inputs.tables.balance_sheet import BONDS, CREDIT_BONDS, look_through

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from solvcli.figures.columns import InputColumn, Pick, Running, Stack, Step
 from solvcli.figures.correlation import QUADRATIC_FORM
 from solvcli.figures.expr import (
     ABSOLUTE,
@@ -19,18 +20,7 @@ from solvcli.figures.expr import (
     Unit,
 )
 from solvcli.figures.functions import HIGHER, LOWER, TOTAL, WHEN, choose, sqrt
-from solvcli.figures.rows import (
-    COPY,
-    HIGHEST_ROW,
-    LOWEST_ROW,
-    SUM_ROWS,
-    SUM_WHERE,
-    InputColumn,
-    Pick,
-    Running,
-    Stack,
-    Step,
-)
+from solvcli.figures.rows import COPY, HIGHEST_ROW, LOWEST_ROW, SUM_ROWS, SUM_WHERE
 
 _NAMED = (Figure, Step, InputCell, InputColumn, Modelled)
 _OF_ALL = {op.name for op in (ADD, SUBTRACT, NEGATE, ABSOLUTE, TOTAL, HIGHER, LOWER, MULTIPLY, DIVIDE, COPY, sqrt)}

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from solvcli.figures.allocation.graph import Graph
 from solvcli.figures.allocation.shares import ROUNDING, Share, View, closed
 from solvcli.figures.allocation.sweep import name_of, share_of, sweep
+from solvcli.figures.columns import InputColumn
 from solvcli.figures.expr import Expr, InputCell, Modelled
-from solvcli.figures.rows import InputColumn
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.names import key
 from solvcli.inputs.table import Table

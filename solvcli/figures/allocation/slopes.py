@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from solvcli.figures.columns import HighestAhead, Pick, Running, Stack
 from solvcli.figures.correlation import QUADRATIC_FORM
 from solvcli.figures.expr import ABSOLUTE, DIVIDE, MULTIPLY, NEGATE, RAISE, SUBTRACT, Call, Expr
 from solvcli.figures.functions import HIGHER, LOWER, WHEN, choose, sqrt
-from solvcli.figures.rows import HIGHEST_ROW, LOWEST_ROW, SUM_ROWS, SUM_WHERE, HighestAhead, Pick, Running, Stack
+from solvcli.figures.rows import HIGHEST_ROW, LOWEST_ROW, SUM_ROWS, SUM_WHERE
 
 Slope = Any  # one number, or one for each row; one number for a column stands for each of its rows
 Slopes = Iterator[tuple[Expr, Slope]]

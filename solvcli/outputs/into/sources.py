@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from solvcli.figures.columns import Step, unit_of
 from solvcli.figures.expr import Unit, walk
 from solvcli.figures.layout import Grid, value_of
 from solvcli.figures.result import Result
-from solvcli.figures.rows import Step, unit_of
 from solvcli.inputs.schema import Column
 from solvcli.inputs.table import Table
 from solvcli.outputs.into.mapping import BadLink, Link

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 from xlsxwriter.utility import xl_col_to_name
 
+from solvcli.figures.columns import InputColumn, Pick, Running, Stack, Step, Whole
 from solvcli.figures.expr import Call, Const, Expr, InputCell
 from solvcli.figures.factors import FactorColumn, Factors, Parameter
-from solvcli.figures.rows import InputColumn, Pick, Running, Stack, Step, Whole
 from solvcli.figures.spelling import pieces
 
 LONGEST_LITERAL = 255  # characters of text inside a formula

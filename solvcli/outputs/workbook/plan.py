@@ -4,11 +4,12 @@ import re
 from collections import defaultdict
 
 from solvcli.figures.checks import FOLLOWS_EDITS
+from solvcli.figures.columns import InputColumn, Step
 from solvcli.figures.expr import Expr, Figure, InputCell, Modelled, Unit, walk
 from solvcli.figures.factors import Factors, Parameter
 from solvcli.figures.layout import Grid, Line, Listing, Part, formulas_in
 from solvcli.figures.result import Result
-from solvcli.figures.rows import InputColumn, Rows, Step
+from solvcli.figures.rows import Rows
 from solvcli.outputs.workbook.addresses import Addresses
 from solvcli.outputs.workbook.charts import ChartData
 from solvcli.outputs.workbook.data_sheets import FactorsSheet, InputSheets

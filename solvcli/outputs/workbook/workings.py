@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from solvcli.figures.columns import Stack, Step
 from solvcli.figures.expr import Const, Modelled, Unit
-from solvcli.figures.rows import Rows, Stack, Step
+from solvcli.figures.rows import Rows
 from solvcli.figures.spelling import in_words
 from solvcli.outputs.styles import Book
 from solvcli.outputs.workbook.addresses import Addresses, Spot

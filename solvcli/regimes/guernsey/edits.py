@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvcli.figures.calculation import Calculation
+from solvcli.figures.columns import Step, Whole
 from solvcli.figures.edits import SHEET, differs, expect_no_edits, rows_where
 from solvcli.figures.expr import Expr, Op
 from solvcli.figures.functions import all_of, is_given, is_one_of, not_, when
-from solvcli.figures.rows import Step, Whole, input_column
+from solvcli.figures.rows import input_column
 from solvcli.inputs.tables.balance_sheet import ASSET_CLASSES, BONDS, LIABILITY_CLASSES
 from solvcli.regimes.guernsey.cells import across_cells
 from solvcli.regimes.guernsey.general_market import currencies_held

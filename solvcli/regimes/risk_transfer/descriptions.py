@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from solvcli.figures.columns import unit_of
 from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.layout import Cell, Grid, Statement, Statements
-from solvcli.figures.rows import unit_of
 from solvcli.figures.spelling import shown
 from solvcli.inputs.schema import Kind
 from solvcli.inputs.table import Table

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from solvcli.figures.columns import Step, Whole
 from solvcli.figures.expr import Expr, Modelled, Op, Unit
 from solvcli.figures.functions import at_least_nil, when
-from solvcli.figures.rows import Step, Whole
 from solvcli.regimes.risk_transfer.cash_flows import Values
 from solvcli.regimes.risk_transfer.flows import Item
 from solvcli.regimes.risk_transfer.measures import (

@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from solvcli.figures.columns import Positions
 from solvcli.figures.expr import Const, Expr, Unit
 from solvcli.figures.functions import given_or, share
-from solvcli.figures.rows import Positions, Rows, input_column
+from solvcli.figures.rows import Rows, input_column
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.regimes.risk_transfer.models import Model

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from solvcli.figures.rows import Positions
+from solvcli.figures.columns import Positions
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.problems import Problems, did_you_mean

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solvcli.figures.rows import Positions
+from solvcli.figures.columns import Positions
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.regimes.risk_transfer.tables import LIFE_FACTORS

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from solvcli.figures.columns import Step
 from solvcli.figures.expr import Const, Expr, Operand, Unit
-from solvcli.figures.rows import Rows, Step
+from solvcli.figures.rows import Rows
 from solvcli.regimes.risk_transfer.terms import QUOTA_SHARE, Terms
 from solvcli.regimes.risk_transfer.timing import At, Spread, Timing
 

@@ -5,9 +5,10 @@ from operator import mul
 
 import numpy as np
 
+from solvcli.figures.columns import Positions
 from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.functions import given_or
-from solvcli.figures.rows import Positions, Rows, input_column
+from solvcli.figures.rows import Rows, input_column
 from solvcli.regimes.risk_transfer.cover import of_each_claim
 from solvcli.regimes.risk_transfer.models import Model, Source
 from solvcli.regimes.risk_transfer.outcomes import NIL, Outcomes, of_year, year_name, years_of

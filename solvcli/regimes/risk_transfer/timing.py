@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
+from solvcli.figures.columns import Positions
 from solvcli.figures.expr import Const, Expr, Unit
 from solvcli.figures.functions import when
-from solvcli.figures.rows import Positions, Rows, input_cell, input_column
+from solvcli.figures.rows import Rows, input_cell, input_column
 from solvcli.inputs.table import Table
 
 OfTime = Callable[[Expr], Expr]

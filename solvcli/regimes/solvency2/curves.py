@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from solvcli.figures.calculation import Calculation
+from solvcli.figures.columns import Step, Whole
 from solvcli.figures.expr import Expr, Unit
-from solvcli.figures.rows import Rows, Step, Whole
+from solvcli.figures.rows import Rows
 from solvcli.inputs.dataset import Dataset
 from solvcli.inputs.table import Table
 from solvcli.regimes.solvency2.formulas import interpolated

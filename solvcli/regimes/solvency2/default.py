@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from solvcli.figures.calculation import Calculation
+from solvcli.figures.columns import Step, Whole
 from solvcli.figures.correlation import diversified
 from solvcli.figures.expr import Const, Expr, Unit
 from solvcli.figures.functions import all_of, at_least_nil, given_or, higher_of, share, sqrt, when
-from solvcli.figures.rows import Rows, Step, Whole
+from solvcli.figures.rows import Rows
 from solvcli.regimes.solvency2.charges import Charge, aggregated, cite, floored, is_needed, named
 from solvcli.regimes.solvency2.formulas import along, with_all_names
 from solvcli.regimes.solvency2.insurer import Insurer

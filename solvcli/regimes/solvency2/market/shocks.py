@@ -3,9 +3,10 @@
 import numpy as np
 
 from solvcli.figures.calculation import Calculation
+from solvcli.figures.columns import Whole
 from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.functions import higher_of, lower_of, when
-from solvcli.figures.rows import Rows, Whole
+from solvcli.figures.rows import Rows
 from solvcli.regimes.solvency2.charges import cite
 from solvcli.regimes.solvency2.curves import YEARS, convergence_speed, in_currency
 from solvcli.regimes.solvency2.formulas import along, interpolated
