@@ -16,7 +16,7 @@ HEAD = """# Tables and columns
 `scripts/write_reference.py` writes this page from the schemas that also drive reading, validation and `init`.
 [inputs.md](inputs.md) says which files and spellings are read.
 
-A column in bold must be there, with no empty cell. Others are needed where the answer depends on them, and a run says so.
+A column in bold must be there, with no empty cell. Others are needed where the answer depends on them.
 The last column names the commands that read a column, where that is not all those that read its table.
 """
 

@@ -29,7 +29,9 @@ def cli(*arguments):
 
 def entity(**items):
     given = {"name": "Example Limited", "valuation_date": "2026-12-31", "reporting_currency": "GBP"} | items
-    return pd.DataFrame([(item, value) for item, value in given.items() if value is not None], columns=["item", "value"])
+    return pd.DataFrame(
+        [(item, value) for item, value in given.items() if value is not None], columns=["item", "value"]
+    )
 
 
 def frames(folder):

@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
+from tests.helpers import libreoffice_profile
 from tests.inputs.files import WORKBOOKS, Error, Percent, rewrite, write_csv, write_openpyxl, write_xls, write_xlsx
 from tests.inputs.reading import HEADER, ROWS, clean, reading, with_column
 
@@ -90,7 +91,7 @@ def test_formula_without_a_stored_value(tmp_path, write):
 def converted(path, suffix):
     if not shutil.which("soffice"):
         pytest.skip("LibreOffice is not installed")
-    profile = f"-env:UserInstallation={(path.parents[1] / 'office').as_uri()}"
+    profile = libreoffice_profile()
     subprocess.run(["soffice", profile, "--convert-to", suffix, "--outdir", path.parent, path], check=True)
     return path.with_suffix(f".{suffix}")
 

@@ -37,6 +37,7 @@ FUNCTIONS = {
     "NOT",
     "OR",
     "ROUND",
+    "ROWS",
     "SMALL",
     "SQRT",
     "SUM",

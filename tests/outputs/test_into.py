@@ -17,6 +17,7 @@ from solvcli.inputs.schema import Column, Kind, TableSpec
 from solvcli.inputs.table import Source, Table
 from solvcli.outputs.into.outcome import comparison, filled_copy
 from solvcli.problems import Refused
+from tests.helpers import libreoffice_profile
 from tests.outputs.made_up import made_up_result
 
 FORM, MACROS = "xl/worksheets/sheet1.xml", b"These bytes stand in for a VBA project."
@@ -145,7 +146,7 @@ def test_no_old_result_passes_for_a_new_one(form):
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is absent")
 def test_libreoffice_recalculates_the_copy_and_it_then_agrees(form, tmp_path):
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    profile = libreoffice_profile()
     command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path, filled(form)]
     subprocess.run(command, check=True, capture_output=True, timeout=300)
     saved = tmp_path / "form-filled.xlsx"

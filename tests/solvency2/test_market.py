@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
+from solvcli.figures.columns import Step
 from solvcli.figures.expr import walk
-from solvcli.figures.rows import Step
 from tests.helpers import close
 from tests.solvency2.builders import flat, refusal, root, scr, warnings
 from tests.solvency2.published_tables import BANDED, BANDED_2027, YEARLY, YEARLY_2027

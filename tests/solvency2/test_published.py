@@ -10,9 +10,9 @@ import pytest
 import solvcli
 from solvcli.api import runner
 from solvcli.api.registry import regime_named
+from solvcli.figures.columns import Step
 from solvcli.figures.expr import walk
 from solvcli.figures.layout import Grid, Listing
-from solvcli.figures.rows import Step
 from solvcli.inputs.options import ReadOptions
 from solvcli.regimes.solvency2 import balance_sheet, words
 from solvcli.regimes.solvency2.words import HEALTH_SEGMENTS, NONLIFE_SEGMENTS, SEGMENTS
