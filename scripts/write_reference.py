@@ -7,6 +7,7 @@ from solvcli.api.registry import PACKAGES, regime_named
 from solvcli.figures.expr import Unit
 from solvcli.figures.spelling import shown
 from solvcli.inputs.schema import Column, Schema
+from solvcli.inputs.tables.common import ENTITY_ITEMS
 from solvcli.rules.loader import load_ruleset
 from solvcli.workflow.orsa.tables import schema_with_plan
 
@@ -48,7 +49,7 @@ def _orsa_alone() -> Schema:
     """What `orsa` reads beside its regime's tables."""
     base = regime_named("pcr").schema
     whole = schema_with_plan(base)
-    return Schema(whole.items[len(base.items) :], whole.tables[len(base.tables) :])
+    return Schema((*ENTITY_ITEMS, *whole.items[len(base.items) :]), whole.tables[len(base.tables) :])
 
 
 def _row(column: Column) -> str:
