@@ -37,6 +37,7 @@ FUNCTIONS = {
     "NOT",
     "OR",
     "ROUND",
+    "ROUNDUP",
     "ROWS",
     "SMALL",
     "SQRT",
