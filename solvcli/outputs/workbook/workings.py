@@ -17,6 +17,7 @@ from solvcli.progress import Advance
 HEAD_ROWS = 3  # title, formulas in words, labels
 CHUNK = 2000
 WIDTH = 19
+COLUMNS_A_PAGE = 12
 
 
 class Workings:
@@ -32,10 +33,12 @@ class Workings:
 
     def write(self, book: Book, sheet: Any, advance: Advance) -> None:
         sheet.hide_gridlines(2)
-        for column in range(max(len(steps) for _, _, steps in self.blocks)):
-            names = [s[column].value[:200] for _, rows, s in self.blocks if column < len(rows.captions)]
-            longest = max((len(str(name)) for some in names for name in some), default=WIDTH)
-            sheet.set_column(column, column, min(max(longest, 10), 40) if names else WIDTH)
+        count = max(len(steps) for _, _, steps in self.blocks)
+        for column in range(count):
+            widths = (_width(steps[column], rows) for _, rows, steps in self.blocks if column < len(steps))
+            sheet.set_column(column, column, max(widths))
+        sheet.fit_to_pages(-(-count // COLUMNS_A_PAGE), 0)
+        sheet.repeat_columns(0)
         if len(self.blocks) == 1:
             sheet.freeze_panes(HEAD_ROWS, min(1, len(self.blocks[0][1].captions)))
             sheet.repeat_rows(HEAD_ROWS - 1)
@@ -72,6 +75,11 @@ class Workings:
                     write_value(sheet, row, column, values[index], format)
                 else:
                     write_formula(sheet, row, column, formulas[index], values[index], format)
+
+
+def _width(step: Step, rows: Rows) -> int:
+    longest = max((len(str(words)) for words in step.value[:200]), default=0) if step.unit is Unit.TEXT else 0
+    return min(max(longest + 2, 10 if step in rows.captions else WIDTH), 40)
 
 
 def _side(step: Step) -> str:
