@@ -66,7 +66,7 @@ def fails(test: pytest.Item) -> bool:
 
 
 if __name__ == "__main__":
-    alterer = Alterer([load_ruleset(name) for name in sys.argv[1:] or shipped_names()])
+    alterer = Alterer([each for each in map(load_ruleset, sys.argv[1:] or shipped_names()) if each.entries])
     folders = sorted({str(TESTS / PACKAGES[ruleset.regime]) for ruleset in alterer.rulesets})
     outcome = pytest.main([*folders, "-qq", "-s", "--tb=no", "--assert=plain"], plugins=[alterer])
     sys.exit(outcome or bool(alterer.unnoticed))
