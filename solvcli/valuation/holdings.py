@@ -209,7 +209,7 @@ class Holdings:
         message = "The reporting currency's own rate must be 1. Give each rate as reporting currency for one unit."
         rates.report(problems, is_home & rates.given("currency"), "rate", "E215", message)
         if self._parts.given("exposure").any():
-            unscaled = (np.abs(self._parts["exposure"]) > 0) & ~is_given(self._exposure_weight).value
+            unscaled = (np.abs(self._parts["exposure"]) > 0) & np.logical_not(is_given(self._exposure_weight).value)
             message = "To scale this exposure, some part of its fund needs both a value and a weight other than nil."
             self._parts.report(problems, unscaled & self._parts.given("weight"), "value", "E103", message)
 
