@@ -76,6 +76,10 @@ class Problems:
             self._cells.update((place, *problem.also))
         self.found.append(problem)
 
+    def extend(self, other: "Problems") -> None:
+        self.found += other.found
+        self._cells |= other._cells
+
     def refuse_if_any(self) -> None:
         if self.found:
             raise Refused(*self.found)

@@ -32,7 +32,7 @@ def load(regime: Regime, inputs: Sequence[Input], options: ReadOptions, problems
         schema = schema.merged(regime_named(companion.regime).schema)
     if schema is not regime.schema:
         return read(inputs, schema, options, problems)
-    vars(problems).update(vars(first_look))
+    problems.extend(first_look)
     return data
 
 
