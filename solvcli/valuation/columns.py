@@ -67,3 +67,9 @@ def names_stress(table: Table, name: str) -> Mask:
     """The rows of cash_flows or stress_results that belong to this stress."""
     codes, words = coded(table, "stress")
     return np.array([stress_key(word) == stress_key(name) for word in words], bool)[codes]
+
+
+def name_keys(table: Table, column: str) -> NDArray[np.object_]:
+    """Each row's name without regard to case and spacing, by which users' names are matched."""
+    codes, names = coded(table, column)
+    return np.array([" ".join(name.casefold().split()) for name in names], dtype=object)[codes]

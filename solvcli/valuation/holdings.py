@@ -22,7 +22,8 @@ from solvcli.inputs.table import Table, empty_value
 from solvcli.inputs.tables.balance_sheet import BONDS, CREDIT_BONDS, look_through
 from solvcli.problems import Problems
 from solvcli.valuation.bonds import bond_flows, has_cash_flows, implied_spread, modified_duration
-from solvcli.valuation.look_through import Lineage, fund_keys, trace_funds
+from solvcli.valuation.columns import name_keys
+from solvcli.valuation.look_through import Lineage, trace_funds
 
 DAYS_A_YEAR = 365.25
 LONGEST_MATURITY = 1000  # custodians date a perpetual bond in the year 9999
@@ -120,7 +121,7 @@ class Holdings:
         parts = Rows.of(self._parts, "Fund weights")
         parts.caption("Fund", parts["fund"])
         parts.caption("Id", parts["id"])
-        return parts, pd.factorize(fund_keys(self._parts["fund"]))[0]
+        return parts, pd.factorize(name_keys(self._parts, "fund"))[0]
 
     @cached_property
     def _weights(self) -> tuple[Expr, Expr]:

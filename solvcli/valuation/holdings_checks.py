@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from solvcli.figures.calculation import Calculation
 from solvcli.inputs.table import Table
+from solvcli.valuation.columns import name_keys
 from solvcli.valuation.holdings import BalanceSheet
-from solvcli.valuation.look_through import fund_keys
 
 USUAL_YIELDS = (-0.05, 0.30)
 LONGEST_USUAL_DURATION = 60
@@ -55,7 +55,7 @@ def check_holdings(calc: Calculation, sheet: BalanceSheet) -> None:
             f"{assets['value'][whole].sum():,.0f} held in funds is not looked through, and is other_investment."
         )
     if parts is not None and len(parts):
-        funds = fund_keys(parts["fund"])
+        funds = name_keys(parts, "fund")
         reached = np.concatenate([[], *(level[level >= 0] for level in lineage.levels)]).astype(int)
         unused = ~np.isin(funds, np.unique(funds[reached]))
         fault = "No asset holds this fund. Name it in the holding's fund column"

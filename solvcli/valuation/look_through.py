@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from solvcli.inputs.table import Table
 from solvcli.problems import Problems, did_you_mean
+from solvcli.valuation.columns import name_keys
 
 MOST_WEIGHT = 1.01  # published weights are rounded, and so add to a little over 1
 MOST_ROWS = 5_000_000
@@ -53,12 +54,8 @@ class Lineage:
         )
 
 
-def fund_keys(names: NDArray[np.object_]) -> NDArray[np.object_]:
-    return pd.Series(names, dtype=object).map(lambda name: " ".join(name.casefold().split())).to_numpy(dtype=object)
-
-
 def trace_funds(assets: Table, parts: Table, problems: Problems) -> Lineage:
-    rows_of: dict[str, NDArray[np.intp]] = pd.Series(np.arange(len(parts))).groupby(fund_keys(parts["fund"])).indices
+    rows_of: dict[str, NDArray[np.intp]] = pd.Series(np.arange(len(parts))).groupby(name_keys(parts, "fund")).indices
     held = _funds_held(assets, "fund", rows_of, problems)
     nested = _funds_held(parts, "holds_fund", rows_of, problems)
     direct = Lineage(np.arange(len(assets)))
@@ -98,7 +95,7 @@ def _funds_held(table: Table, column: str, rows_of: dict[str, NDArray[np.intp]],
     named, held = table.given(column), {}
     rows = np.flatnonzero(named | table.is_in("class", "fund"))
     funds = table.take(rows)
-    keys = zip(rows.tolist(), *(fund_keys(funds[name]) for name in (column, "id", "name")), strict=True)
+    keys = zip(rows.tolist(), *(name_keys(funds, name) for name in (column, "id", "name")), strict=True)
     for row, fund, id, name in keys:
         match = next((key for key in ([fund] if fund else [id, name]) if key in rows_of), None)
         if match:
@@ -121,7 +118,7 @@ def _size(fund: str, rows_of: dict[str, NDArray[np.intp]], nested: dict[int, str
 def _report_faults(
     parts: Table, rows_of: dict[str, NDArray[np.intp]], nested: dict[int, str], problems: Problems
 ) -> bool:
-    before, funds = len(problems.found), fund_keys(parts["fund"])
+    before, funds = len(problems.found), name_keys(parts, "fund")
     for rows in rows_of.values():
         if (weight := parts["weight"][rows].sum()) > MOST_WEIGHT:
             message = f'The weights of "{parts["fund"][rows[0]]}" add to {weight:.2%}. They must not exceed 100%.'

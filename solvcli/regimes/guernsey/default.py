@@ -12,6 +12,7 @@ from solvcli.figures.layout import Grid
 from solvcli.inputs.table import Table
 from solvcli.inputs.tables.balance_sheet import RECEIVABLES
 from solvcli.regimes.guernsey.side import Side, aggregated
+from solvcli.valuation.columns import name_keys
 
 REINSURANCE = ("reinsurance_receivable", "reinsurance_recoverable")
 EXPOSED = ("cash", "loan", "mortgage_loan", "receivable", *REINSURANCE)
@@ -117,13 +118,12 @@ class _Exposures:
 def _parties(table: Table) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """A number for each row's counterparty, and one for its group. A row without a counterparty stands alone."""
     size, named = len(table), table.given("counterparty")
-    party = np.where(named, _codes(table["counterparty"]), size + np.arange(size))
-    stated = pd.Series(_codes(table["counterparty_group"])).where(named & table.given("counterparty_group"))
+    party = np.where(named, _codes(table, "counterparty"), size + np.arange(size))
+    stated = pd.Series(_codes(table, "counterparty_group")).where(named & table.given("counterparty_group"))
     group = stated.fillna(stated.groupby(party).transform("min"))  # a counterparty's group need be given only once
     return party, (group + 2 * size).fillna(pd.Series(party)).to_numpy(dtype=np.intp)
 
 
-def _codes(names: NDArray[np.object_]) -> NDArray[np.intp]:
-    """Numbers for names, whatever their case and spacing, and whatever the order of the rows."""
-    codes, distinct = pd.factorize(names)
-    return np.unique([" ".join(name.casefold().split()) for name in distinct], return_inverse=True)[1][codes]
+def _codes(table: Table, column: str) -> NDArray[np.intp]:
+    """Numbers for names that do not depend on the order of the rows."""
+    return pd.factorize(name_keys(table, column), sort=True)[0]

@@ -8,17 +8,12 @@ from solvcli.figures.expr import Expr, Unit
 from solvcli.figures.rows import Rows
 from solvcli.inputs.table import Table
 from solvcli.regimes.solvency2.classification import rows_at
-from solvcli.valuation.columns import Codes, coded
-
-
-def _keys(table: Table, column: str) -> np.ndarray:
-    codes, words = coded(table, column)
-    return np.array([" ".join(word.casefold().split()) for word in words], dtype=object)[codes]
+from solvcli.valuation.columns import Codes, name_keys
 
 
 def name_codes(table: Table, by_group: bool = True) -> Codes:
     """Rows of one name share a number. A group given for a counterparty in one row serves its other rows too."""
-    party, group = _keys(table, "counterparty"), _keys(table, "counterparty_group")
+    party, group = name_keys(table, "counterparty"), name_keys(table, "counterparty_group")
     keys = party
     if by_group and (named := group != "").any():
         both = named & (party != "")
@@ -26,7 +21,7 @@ def name_codes(table: Table, by_group: bool = True) -> Codes:
         inherited = pd.Series(party).map(known[~known.index.duplicated()]).to_numpy(dtype=object, na_value="")
         keys = np.where(named, group, np.where(inherited != "", inherited, party))
     if (unnamed := keys == "").any():  # the same security may be held directly and through a fund
-        ids = _keys(table, "id")[unnamed]
+        ids = name_keys(table, "id")[unnamed]
         keys = keys.copy()
         keys[unnamed] = ["\0" + (id or f"\0{row}") for row, id in enumerate(ids)]
     return np.asarray(pd.factorize(keys)[0])
